@@ -12,10 +12,10 @@ from OCP.gp import gp_Trsf
 from bfit_cad.adapters.cadquery.convert import to_step
 from bfit_cad.adapters.cadquery.faces import SelectedSeat, faces_on, seats_for
 from bfit_cad.adapters.step.model import Model, model_from_bytes, open_model
-from bfit_cad.adapters.step.pmi.callout_font import shipped_font
-from bfit_cad.adapters.step.pmi.layout import LeaderLabel, lay_out
+from bfit_cad.adapters.step.pmi.callouts.callout_font import shipped_font
+from bfit_cad.adapters.step.pmi.callouts.layout import LeaderLabel, lay_out
+from bfit_cad.adapters.step.pmi.callouts.symbols import box_of, lettering, moved, size_text
 from bfit_cad.adapters.step.pmi.read import read_tolerances
-from bfit_cad.adapters.step.pmi.symbols import box_of, lettering, moved, size_text
 from bfit_cad.errors import InputError
 from bfit_cad.fits.callouts.callout import Callout, CalloutText, StatedTolerance
 from bfit_cad.fits.report import Report

@@ -145,7 +145,7 @@ class PartDrawings:
 
 
 def _load_drawing_tools(templates: Path | None) -> None:
-    from bfit_cad.adapters.dxf.sheet.frame import frames
+    from bfit_cad.adapters.dxf.sheet.frames.frame import frames
 
     importlib.import_module("bfit_cad.adapters.dxf.sheet.draw")
     for _ in frames(templates):

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from bfit_cad.adapters.dxf.notes.content import NotesPart, notes_figure
 from bfit_cad.adapters.dxf.notes.fit_table import ListedSeat
 from bfit_cad.adapters.dxf.sheet.centre_distances import centre_distance_remarks
-from bfit_cad.adapters.dxf.sheet.frame import frames
+from bfit_cad.adapters.dxf.sheet.frames.frame import frames
+from bfit_cad.adapters.dxf.sheet.frames.title_block import filled_in
 from bfit_cad.adapters.dxf.sheet.items import LARGE_TEXT_MM, SMALL_TEXT_MM, SheetItem, SheetLine, SheetText, extent
 from bfit_cad.adapters.dxf.sheet.layout import SheetBlock, SheetComposer, SheetLayout
 from bfit_cad.adapters.dxf.sheet.specification import SeatSpecification, length_text, seat_specifications
-from bfit_cad.adapters.dxf.sheet.title_block import filled_in
-from bfit_cad.adapters.dxf.sheet.to_dxf import to_dxf
-from bfit_cad.adapters.dxf.sheet.to_svg import to_svg
-from bfit_cad.adapters.dxf.sheet.view_plans import scale_text
+from bfit_cad.adapters.dxf.sheet.views.view_plans import scale_text
+from bfit_cad.adapters.dxf.sheet.writing.to_dxf import to_dxf
+from bfit_cad.adapters.dxf.sheet.writing.to_svg import to_svg
 from bfit_cad.adapters.dxf.templates import DrawingWords, seat_drawing_words
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code

@@ -6,11 +6,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from bfit_cad.adapters.dxf.sheet.annotated_view import AnnotatedView, draw_view
-from bfit_cad.adapters.dxf.sheet.frame import SheetFrame
+from bfit_cad.adapters.dxf.sheet.annotating.annotated_view import AnnotatedView, draw_view
+from bfit_cad.adapters.dxf.sheet.frames.frame import SheetFrame
 from bfit_cad.adapters.dxf.sheet.items import SheetItem, SheetLine, extent, moved
 from bfit_cad.adapters.dxf.sheet.specification import SeatSpecification
-from bfit_cad.adapters.dxf.sheet.view_plans import SCALES, cramped_seats, main_window, plans_at
+from bfit_cad.adapters.dxf.sheet.views.view_plans import SCALES, cramped_seats, main_window, plans_at
 from bfit_cad.adapters.dxf.templates import DrawingWords
 from bfit_cad.errors import InputError
 from bfit_cad.fits.callouts.callout import Notation

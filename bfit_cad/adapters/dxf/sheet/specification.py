@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bfit_cad.adapters.dxf.sheet.symbols import FeatureControl
+from bfit_cad.adapters.dxf.sheet.annotating.symbols import FeatureControl
 from bfit_cad.adapters.dxf.templates import DrawingWords
 from bfit_cad.fits.callouts.callout import CalloutText, Notation, at_most
 from bfit_cad.seats.marking import Marking

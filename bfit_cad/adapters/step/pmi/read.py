@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from bfit_cad.adapters.step.part21.file import StepEntity, StepFile
-from bfit_cad.adapters.step.pmi.face_owners import owner_of
-from bfit_cad.adapters.step.pmi.face_sides import side_of
-from bfit_cad.adapters.step.pmi.lengths import StatedLength, is_inch, stated_length
-from bfit_cad.adapters.step.pmi.navigation import members, users_of_kind, walk
-from bfit_cad.adapters.step.pmi.shape_aspects import faces_of_aspect
-from bfit_cad.adapters.step.pmi.stored_labels import is_our_size
+from bfit_cad.adapters.step.pmi.earlier_runs.stored_labels import is_our_size
+from bfit_cad.adapters.step.pmi.lookup.face_owners import owner_of
+from bfit_cad.adapters.step.pmi.lookup.face_sides import side_of
+from bfit_cad.adapters.step.pmi.lookup.lengths import StatedLength, is_inch, stated_length
+from bfit_cad.adapters.step.pmi.lookup.navigation import members, users_of_kind, walk
+from bfit_cad.adapters.step.pmi.lookup.shape_aspects import faces_of_aspect
 from bfit_cad.fits.callouts.callout import Callout, StatedTolerance
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import say

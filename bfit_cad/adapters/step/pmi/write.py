@@ -6,16 +6,16 @@ from pathlib import Path
 
 from bfit_cad.adapters.step.part21.edit import StepEdit
 from bfit_cad.adapters.step.part21.file import StepFile
-from bfit_cad.adapters.step.pmi.callout_font import load_font
-from bfit_cad.adapters.step.pmi.face_owners import FaceOwner, owner_of
-from bfit_cad.adapters.step.pmi.first_release import in_todays_form
-from bfit_cad.adapters.step.pmi.graphics import GraphicsWriter
-from bfit_cad.adapters.step.pmi.navigation import is_face
-from bfit_cad.adapters.step.pmi.owned_entities import OwnedEntities
-from bfit_cad.adapters.step.pmi.plan import OwnedMarking, part_datums, plan_part
-from bfit_cad.adapters.step.pmi.replace import without_replaced_sizes
+from bfit_cad.adapters.step.pmi.callouts.callout_font import load_font
+from bfit_cad.adapters.step.pmi.callouts.graphics import GraphicsWriter
+from bfit_cad.adapters.step.pmi.earlier_runs.first_release import in_todays_form
+from bfit_cad.adapters.step.pmi.earlier_runs.owned_entities import OwnedEntities
+from bfit_cad.adapters.step.pmi.lookup.face_owners import FaceOwner, owner_of
+from bfit_cad.adapters.step.pmi.lookup.navigation import is_face
 from bfit_cad.adapters.step.pmi.schema import relabel
-from bfit_cad.adapters.step.pmi.semantic import add_semantic_pmi
+from bfit_cad.adapters.step.pmi.tolerances.plan import OwnedMarking, part_datums, plan_part
+from bfit_cad.adapters.step.pmi.tolerances.replace import without_replaced_sizes
+from bfit_cad.adapters.step.pmi.tolerances.semantic import add_semantic_pmi
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.fits.callouts.callout import Notation

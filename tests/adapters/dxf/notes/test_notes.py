@@ -127,7 +127,7 @@ def test_a_faulty_template_is_named(report, tmp_path, content, message):
 
 
 def test_a_document_built_with_ezdxf_is_saved_with_the_same_bytes_in_every_process():
-    code = "import sys, ezdxf, bfit_cad.adapters.dxf.sheet.document as d;"
+    code = "import sys, ezdxf, bfit_cad.adapters.dxf.sheet.writing.document as d;"
     code += "sys.stdout.buffer.write(d.save_bytes(ezdxf.new()))"
     first, second = (
         subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"PYTHONHASHSEED": seed})

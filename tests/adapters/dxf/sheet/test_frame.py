@@ -6,7 +6,7 @@ from ezdxf.enums import TextEntityAlignment
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bfit_cad.adapters.dxf.sheet.frame import frames
+from bfit_cad.adapters.dxf.sheet.frames.frame import frames
 from bfit_cad.errors import InputError
 from bfit_cad.resources import template
 from tests.adapters.dxf.sheet.making import marking, sheet_of

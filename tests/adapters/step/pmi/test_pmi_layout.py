@@ -8,10 +8,10 @@ import pytest
 
 from bfit_cad.adapters.cadquery.convert import to_step
 from bfit_cad.adapters.step.part21.file import StepFile
-from bfit_cad.adapters.step.pmi import symbols as pmi_symbols
-from bfit_cad.adapters.step.pmi.callout_font import shipped_font
-from bfit_cad.adapters.step.pmi.edges import EdgeReader
-from bfit_cad.adapters.step.pmi.graphics import polylines
+from bfit_cad.adapters.step.pmi.callouts import symbols as pmi_symbols
+from bfit_cad.adapters.step.pmi.callouts.callout_font import shipped_font
+from bfit_cad.adapters.step.pmi.callouts.edges import EdgeReader
+from bfit_cad.adapters.step.pmi.callouts.graphics import polylines
 from bfit_cad.fits.callouts.callout import CalloutText
 from tests.adapters.step.pmi_kernel import read_with_kernel
 from tests.adapters.step.pmi_support import annotated, marking, seats_in, stepped_shaft, two_axis_housing

@@ -10,7 +10,7 @@ from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
 
 from bfit_cad.adapters.cadquery.convert import to_step
 from bfit_cad.adapters.step.part21.file import StepFile
-from bfit_cad.adapters.step.pmi.face_sides import side_of
+from bfit_cad.adapters.step.pmi.lookup.face_sides import side_of
 from bfit_cad.adapters.step.pmi.read import read_tolerances
 from tests.adapters.step.pmi_support import annotated, housing, marking, shaft
 from tests.adapters.step.pmi_text import Text, Value

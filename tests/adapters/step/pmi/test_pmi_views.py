@@ -6,7 +6,7 @@ import pytest
 
 from bfit_cad.adapters.cadquery.convert import to_step
 from bfit_cad.adapters.step.part21.file import StepFile
-from bfit_cad.adapters.step.pmi.graphics import polylines
+from bfit_cad.adapters.step.pmi.callouts.graphics import polylines
 from bfit_cad.errors import InputError
 from tests.adapters.step.pmi.test_pmi_layout import PARTS
 from tests.adapters.step.pmi_kernel import read_with_kernel

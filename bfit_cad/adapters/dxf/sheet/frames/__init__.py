@@ -1,0 +1,1 @@
+"""The frame and title block that a sheet is drawn on."""

@@ -1,0 +1,1 @@
+"""Writing the items of a sheet as DXF and as SVG."""

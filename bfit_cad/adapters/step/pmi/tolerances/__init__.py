@@ -1,0 +1,1 @@
+"""What each seat gets, and the entities that state it to a program."""
