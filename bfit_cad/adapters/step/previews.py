@@ -16,7 +16,7 @@ import numpy as np
 from bfit_cad.adapters.step.part21.graph import EntityGraph
 from bfit_cad.adapters.step.part21.index import Integers
 from bfit_cad.geometry.vectors import Flags, Floats
-from bfit_cad.seats.detection.rolling_elements import MAX_ROLLER_FACES
+from bfit_cad.seats.detection.shapes.rolling_elements import MAX_ROLLER_FACES
 from bfit_cad.seats.model.preview import Preview
 
 FEW_FACES = 3

@@ -10,7 +10,7 @@ from bfit_cad.findings.finding import Finding, Verdict
 from bfit_cad.findings.register import Code
 from bfit_cad.geometry.vectors import dot
 from bfit_cad.seats.checks.shafts import ShaftBearing, act_as_one_support, quoted_names
-from bfit_cad.seats.detection.facing import carries_thrust_one_way
+from bfit_cad.seats.detection.bearings.facing import carries_thrust_one_way
 from bfit_cad.text.phrases import Phrase
 
 AXIAL_LOCATION = Code("axial-location")

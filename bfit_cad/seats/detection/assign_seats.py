@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bfit_cad.geometry.tolerances import NOMINAL_SIZE_MM, ONE_LINE_OF_SEATS
 from bfit_cad.records import Side
-from bfit_cad.seats.detection.seat_evidence import MAX_SCREW_HOLE_MM, MIN_LENGTH_PER_WIDTH
+from bfit_cad.seats.detection.empty_seats.seat_evidence import MAX_SCREW_HOLE_MM, MIN_LENGTH_PER_WIDTH
 from bfit_cad.seats.measurement.seat_dimensions import centre_line
 from bfit_cad.seats.result import Candidate, Seat
 from bfit_cad.standards.bearings.bearing import Bearing
@@ -23,35 +23,45 @@ def assign_seats(candidates: Sequence[Candidate], bearing: Bearing) -> tuple[lis
     """
     of_size = [seat for seat in candidates if _has_size_for(seat, bearing)]
     rivals = [seat for seat in of_size if not _is_land(seat, of_size, bearing) and not _is_keyed(seat)]
-    if len(rivals or of_size) == 1:
-        return _places(rivals or of_size), []
+    if len(of_size) == 1:
+        return _places(of_size), []
+    if len(rivals) == 1:
+        return _places(rivals), []
     if not rivals:
         return [], list(of_size)
 
-    chosen: list[Seat] = []
-    doubtful: list[Candidate] = []
-    for seat in rivals:
-        on_part = [other for other in rivals if (other.solid, other.side) == (seat.solid, seat.side)]
-        in_line = [other for other in on_part if _are_in_line(seat, other)]
-        likely_in_line = [other for other in in_line if other.confidence >= _LIKELY_CONFIDENCE]
-        if seat.confidence >= _LIKELY_CONFIDENCE:
-            if len(likely_in_line) <= _MAX_BEARINGS_ON_AXIS:
-                chosen.append(seat)
-            else:
-                doubtful.append(seat)
-        elif _is_plain_seat(seat, in_line):
-            chosen.append(seat)
-        elif sum(other.confidence >= _LIKELY_CONFIDENCE for other in on_part) < _MAX_BEARINGS_ON_AXIS:
-            doubtful.append(seat)  # bearings come in pairs, so this may be the second
-    if chosen:
-        # What only has the right size on a part with no seat at all, such as a cover's spigot, needs no confirming.
-        parts_with_seat = {(seat.solid, seat.side) for seat in chosen}
-        doubtful = [
-            seat
-            for seat in doubtful
-            if (seat.solid, seat.side) in parts_with_seat or seat.confidence >= _LIKELY_CONFIDENCE
-        ]
+    chosen = [seat for seat in rivals if _is_clear_choice(seat, rivals)]
+    doubtful = [seat for seat in rivals if seat not in chosen and _needs_confirming(seat, rivals, chosen)]
     return _places(chosen), list(doubtful)
+
+
+def _is_clear_choice(seat: Candidate, rivals: Sequence[Candidate]) -> bool:
+    """Whether the seat is a likely one with at most one other in line, or a plain one that has no rival."""
+    in_line = [other for other in _on_same_part(seat, rivals) if _are_in_line(seat, other)]
+    if _is_likely(seat):
+        return sum(map(_is_likely, in_line)) <= _MAX_BEARINGS_ON_AXIS
+    return _is_plain_seat(seat, in_line)
+
+
+def _needs_confirming(seat: Candidate, rivals: Sequence[Candidate], chosen: Sequence[Candidate]) -> bool:
+    """Whether to ask the user about a seat that was not chosen."""
+    if _is_likely(seat):
+        return True
+    part_has_its_pair = sum(map(_is_likely, _on_same_part(seat, rivals))) >= _MAX_BEARINGS_ON_AXIS
+    if part_has_its_pair:
+        return False
+    # Bearings come in pairs, so this may be the second. But once there are seats, what only has the right size on
+    # another part, such as a cover's spigot, is of no interest.
+    return not chosen or bool(_on_same_part(seat, chosen))
+
+
+def _is_likely(seat: Candidate) -> bool:
+    return seat.confidence >= _LIKELY_CONFIDENCE
+
+
+def _on_same_part(seat: Candidate, seats: Sequence[Candidate]) -> list[Candidate]:
+    """Return those of the seats that are on the seat's solid and on its side."""
+    return [other for other in seats if (other.solid, other.side) == (seat.solid, seat.side)]
 
 
 def _has_size_for(seat: Candidate, bearing: Bearing) -> bool:
@@ -69,8 +79,8 @@ def _is_land(seat: Candidate, others: Sequence[Candidate], bearing: Bearing) -> 
     ring_mm = bearing.B_mm / 2 if bearing.properties.thrust else bearing.B_mm  # each washer has its own seat
     if seat.length_mm < MIN_LENGTH_PER_WIDTH * ring_mm:
         return True
-    for other in others:
-        if other is seat or (other.solid, other.side) != (seat.solid, seat.side) or not _are_in_line(seat, other):
+    for other in _on_same_part(seat, others):
+        if other is seat or not _are_in_line(seat, other):
             continue
         between_centres_mm = abs(centre_line(seat).height(other.centre_mm))
         groove_mm = between_centres_mm - (seat.length_mm + other.length_mm) / 2

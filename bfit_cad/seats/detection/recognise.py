@@ -10,17 +10,17 @@ from bfit_cad.geometry.vectors import rounded, scaled
 from bfit_cad.records import SIDES, Side, Vector
 from bfit_cad.seats.checks import modelling_faults
 from bfit_cad.seats.checks.modelling_faults import LOOSE_MM
-from bfit_cad.seats.detection.candidates import find_candidates
+from bfit_cad.seats.detection.bearings.evidence import MAX_SEATING_POINTS, bearing_clues, seating_clue
+from bfit_cad.seats.detection.bearings.facing import carries_thrust_one_way, thrust_sense
+from bfit_cad.seats.detection.bearings.identity import BearingIdentifier, BearingIdentity
+from bfit_cad.seats.detection.bearings.solid_groups import SolidGroup
 from bfit_cad.seats.detection.clues import DOUBTFUL_POINTS, SURE_POINTS, Clue, confidence, reason_from, total_points
-from bfit_cad.seats.detection.evidence import MAX_SEATING_POINTS, bearing_clues, seating_clue
-from bfit_cad.seats.detection.facing import carries_thrust_one_way, thrust_sense
-from bfit_cad.seats.detection.grouping import GroupFinder
-from bfit_cad.seats.detection.identity import BearingIdentifier, BearingIdentity
-from bfit_cad.seats.detection.mounted_units import unnamed_units
-from bfit_cad.seats.detection.named_groups import named_groups
-from bfit_cad.seats.detection.nominal_sizes import NominalSizeFinder
-from bfit_cad.seats.detection.solid_groups import SolidGroup
-from bfit_cad.seats.detection.unlisted_units import unlisted_units
+from bfit_cad.seats.detection.empty_seats.candidates import find_candidates
+from bfit_cad.seats.detection.empty_seats.nominal_sizes import NominalSizeFinder
+from bfit_cad.seats.detection.search.grouping import GroupFinder
+from bfit_cad.seats.detection.search.mounted_units import unnamed_units
+from bfit_cad.seats.detection.search.named_groups import named_groups
+from bfit_cad.seats.detection.search.unlisted_units import unlisted_units
 from bfit_cad.seats.measurement.contacts import ContactFinder, SeatContact, carrying
 from bfit_cad.seats.measurement.seat_dimensions import SeatGauge
 from bfit_cad.seats.model.geometry import Geometry

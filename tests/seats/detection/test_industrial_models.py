@@ -7,7 +7,7 @@ import pytest
 
 import bfit_cad
 from bfit_cad.adapters.step.model import open_model
-from bfit_cad.seats.detection.rings import main_axis
+from bfit_cad.seats.detection.shapes.rings import main_axis
 from bfit_cad.seats.measurement.threads import threads_of
 
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from bfit_cad.geometry.axes import Axis, Span, hull, span_round
 from bfit_cad.geometry.tolerances import TOUCHING_MM
 from bfit_cad.geometry.vectors import cross, dot, rounded
-from bfit_cad.seats.detection.ring_profile import RingProfile
-from bfit_cad.seats.detection.side_recesses import recess_depths
+from bfit_cad.seats.detection.shapes.ring_profile import RingProfile
+from bfit_cad.seats.detection.shapes.side_recesses import recess_depths
 from bfit_cad.seats.measurement.interruptions import SQUARE_TO_AXIS_COSINE
 from bfit_cad.seats.model.cylinders import Cylinder, cylinders_among
 from bfit_cad.seats.model.geometry import Face, Solid

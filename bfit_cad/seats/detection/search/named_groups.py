@@ -10,11 +10,11 @@ from typing import NamedTuple
 from bfit_cad.geometry.axes import Axis, Span, hull, span_round
 from bfit_cad.geometry.tolerances import ONE_BEARING_AXIS
 from bfit_cad.records import Side
-from bfit_cad.seats.detection.identity import NAMED_SIZE_MM, BearingIdentifier, has_size_of
-from bfit_cad.seats.detection.mounted_units import named_units
+from bfit_cad.seats.detection.bearings.identity import NAMED_SIZE_MM, BearingIdentifier, has_size_of
+from bfit_cad.seats.detection.bearings.solid_groups import MAX_SOLIDS_IN_BEARING, PlacedRing, SolidGroup, placed_ring
 from bfit_cad.seats.detection.part_names import role
-from bfit_cad.seats.detection.rings import bare_ring
-from bfit_cad.seats.detection.solid_groups import MAX_SOLIDS_IN_BEARING, PlacedRing, SolidGroup, placed_ring
+from bfit_cad.seats.detection.search.mounted_units import named_units
+from bfit_cad.seats.detection.shapes.rings import bare_ring
 from bfit_cad.seats.model.cylinders import Cylinder, cylinders_among
 from bfit_cad.seats.model.geometry import Geometry, Instance
 from bfit_cad.seats.model.outlines import extent

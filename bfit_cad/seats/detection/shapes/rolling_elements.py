@@ -11,7 +11,7 @@ from bfit_cad.geometry.axes import Axis, Span, hull, span_round
 from bfit_cad.geometry.placements import Placement
 from bfit_cad.geometry.vectors import Floats, rounded
 from bfit_cad.records import Vector
-from bfit_cad.seats.detection.rings import CURVED_ABOUT_AXIS, RingShape, main_axis
+from bfit_cad.seats.detection.shapes.rings import CURVED_ABOUT_AXIS, RingShape, main_axis
 from bfit_cad.seats.model.geometry import Face, Solid, SurfaceKind
 from bfit_cad.seats.model.outlines import extent
 from bfit_cad.standards.bearings.bearing_types import ElementShape

@@ -2,8 +2,8 @@
 
 from bfit_cad.geometry.axes import Span
 from bfit_cad.geometry.bounding_boxes import cylinder_box
-from bfit_cad.seats.detection.facing import is_cone_and_cup
-from bfit_cad.seats.detection.solid_groups import PlacedRing, SolidGroup
+from bfit_cad.seats.detection.bearings.facing import is_cone_and_cup
+from bfit_cad.seats.detection.bearings.solid_groups import PlacedRing, SolidGroup
 from bfit_cad.seats.model.geometry import Instance
 from bfit_cad.seats.model.outlines import extent
 

@@ -6,20 +6,21 @@ from functools import cache
 from bfit_cad.geometry.axes import Axis, Span, hull
 from bfit_cad.geometry.bounding_boxes import cylinder_box
 from bfit_cad.geometry.tolerances import ONE_BEARING_AXIS
-from bfit_cad.seats.detection.rings import RingShape, cut_ring_of, ring_of
-from bfit_cad.seats.detection.rolling_elements import ElementRow, RollingElement, elements_of, rows_about
-from bfit_cad.seats.detection.screening import (
-    could_be_cut_ring,
-    could_be_ring,
-    could_be_rollers,
-    could_have_balls_round,
-)
-from bfit_cad.seats.detection.solid_groups import (
+from bfit_cad.seats.detection.bearings.solid_groups import (
     MAX_SOLIDS_IN_BEARING,
+    MIN_FULL_WIDTH_SHARE,
     RADIAL_STEP_MM,
     PlacedRing,
     SolidGroup,
     placed_ring,
+)
+from bfit_cad.seats.detection.shapes.rings import RingShape, cut_ring_of, ring_of
+from bfit_cad.seats.detection.shapes.rolling_elements import ElementRow, RollingElement, elements_of, rows_about
+from bfit_cad.seats.detection.shapes.screening import (
+    could_be_cut_ring,
+    could_be_ring,
+    could_be_rollers,
+    could_have_balls_round,
 )
 from bfit_cad.seats.model.geometry import Geometry, Instance, Solid
 
@@ -43,7 +44,6 @@ _MAX_INNER_WIDTH_WITH_ROLLERS = 1.6
 # Two rings with no rolling elements between them.
 _MIN_WIDTH_RATIO = 0.6  # the narrower over the wider
 _MIN_OVERLAP_SHARE = 0.7  # of the narrower: the cone and the cup of a tapered roller bearing are staggered
-MIN_FULL_WIDTH_SHARE = 0.6  # of a group's width: a narrower ring is only a slice of it
 _MIN_WASHER_OVERLAP = 0.8  # of the larger washer's section
 _MAX_WASHER_SHARE = 0.45  # of a thrust bearing's height
 

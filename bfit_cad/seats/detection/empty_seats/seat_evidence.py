@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from bfit_cad.geometry.axes import Span
 from bfit_cad.geometry.tolerances import TOUCHING_MM
 from bfit_cad.seats.detection.clues import Clue
-from bfit_cad.seats.detection.nominal_sizes import NominalSeatSize
+from bfit_cad.seats.detection.empty_seats.nominal_sizes import NominalSeatSize
 from bfit_cad.seats.measurement.interruptions import interruptions_of, is_half_round
 from bfit_cad.seats.measurement.keyways import journal_beside_keyways
 from bfit_cad.seats.model.cylinders import Cylinder

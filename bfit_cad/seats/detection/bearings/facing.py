@@ -7,8 +7,8 @@ outer ring has its high shoulder, or the cup its small end. A *sense* is +1 alon
 
 from bfit_cad.geometry.axes import Span
 from bfit_cad.geometry.tolerances import TOUCHING_MM
-from bfit_cad.seats.detection.ring_profile import Wall
-from bfit_cad.seats.detection.solid_groups import PlacedRing, SolidGroup
+from bfit_cad.seats.detection.bearings.solid_groups import PlacedRing, SolidGroup
+from bfit_cad.seats.detection.shapes.ring_profile import Wall
 from bfit_cad.standards.bearings.bearing_types import TypeProperties
 
 _BESIDE_ROW_SHARE = 0.3  # of the outer ring's width, from its middle: on the shoulders, and short of any seal's groove

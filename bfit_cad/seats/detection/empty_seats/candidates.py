@@ -10,10 +10,8 @@ from bfit_cad.geometry.vectors import rounded
 from bfit_cad.records import Side, Vector
 from bfit_cad.seats.checks.modelling_faults import half_out_of_line
 from bfit_cad.seats.detection.clues import SURE_POINTS, Clue, confidence, reason_from, total_points
-from bfit_cad.seats.detection.nominal_sizes import NominalSizeFinder
-from bfit_cad.seats.detection.part_names import is_fastener
-from bfit_cad.seats.detection.rings import main_axis
-from bfit_cad.seats.detection.seat_evidence import (
+from bfit_cad.seats.detection.empty_seats.nominal_sizes import NominalSizeFinder
+from bfit_cad.seats.detection.empty_seats.seat_evidence import (
     MIN_LENGTH_PER_WIDTH,
     min_seat_length_mm,
     pair_clue,
@@ -22,7 +20,9 @@ from bfit_cad.seats.detection.seat_evidence import (
     seat_clues,
     suitability_penalty,
 )
-from bfit_cad.seats.detection.seat_screening import could_have_empty_seat
+from bfit_cad.seats.detection.empty_seats.seat_screening import could_have_empty_seat
+from bfit_cad.seats.detection.part_names import is_fastener
+from bfit_cad.seats.detection.shapes.rings import main_axis
 from bfit_cad.seats.measurement.contacts import MAX_GAP_DEG, ContactFinder, SeatContact
 from bfit_cad.seats.measurement.keyways import is_keyway_end
 from bfit_cad.seats.measurement.seat_dimensions import SeatGauge

@@ -15,8 +15,8 @@ from bfit_cad.geometry.tolerances import PARALLEL_COSINE, TOUCHING_MM
 from bfit_cad.geometry.vectors import Flags, Floats
 from bfit_cad.records import Side
 from bfit_cad.seats.detection.clues import SURE_POINTS
-from bfit_cad.seats.detection.nominal_sizes import NominalSeatSize, NominalSizeFinder
-from bfit_cad.seats.detection.seat_evidence import (
+from bfit_cad.seats.detection.empty_seats.nominal_sizes import NominalSeatSize, NominalSizeFinder
+from bfit_cad.seats.detection.empty_seats.seat_evidence import (
     PAIR_POINTS,
     SHOULDER_POINTS,
     UNDERCUT_POINTS,

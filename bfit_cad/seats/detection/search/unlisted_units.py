@@ -11,12 +11,12 @@ import numpy as np
 
 from bfit_cad.geometry.axes import Span, span_round
 from bfit_cad.geometry.tolerances import COAXIAL_MM
-from bfit_cad.seats.detection.identity import NAMED_SIZE_MM
-from bfit_cad.seats.detection.mounted_units import fittings_of, has_hub, turned_face_count, whole_bores
-from bfit_cad.seats.detection.named_groups import named_things
+from bfit_cad.seats.detection.bearings.identity import NAMED_SIZE_MM
+from bfit_cad.seats.detection.bearings.solid_groups import MountedUnit, SolidGroup, UnitSign, placed_ring
 from bfit_cad.seats.detection.part_names import role, says_mounted_unit, unit_bore_mm
-from bfit_cad.seats.detection.rings import bare_ring
-from bfit_cad.seats.detection.solid_groups import MountedUnit, SolidGroup, UnitSign, placed_ring
+from bfit_cad.seats.detection.search.mounted_units import fittings_of, has_hub, turned_face_count, whole_bores
+from bfit_cad.seats.detection.search.named_groups import named_things
+from bfit_cad.seats.detection.shapes.rings import bare_ring
 from bfit_cad.seats.model.cylinders import Cylinder
 from bfit_cad.seats.model.geometry import Geometry, Instance, Solid, Surface
 from bfit_cad.seats.model.outlines import extent

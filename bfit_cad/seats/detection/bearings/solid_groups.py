@@ -13,13 +13,14 @@ from bfit_cad.geometry.axes import Axis, Span, hull
 from bfit_cad.geometry.bounding_boxes import cylinder_box
 from bfit_cad.geometry.vectors import dot
 from bfit_cad.records import Side, Vector
-from bfit_cad.seats.detection.rings import RingShape
-from bfit_cad.seats.detection.rolling_elements import ElementRow
+from bfit_cad.seats.detection.shapes.rings import RingShape
+from bfit_cad.seats.detection.shapes.rolling_elements import ElementRow
 from bfit_cad.seats.model.geometry import Component, Geometry, Instance
 from bfit_cad.seats.model.outlines import PolarExtent, extent
 
 MAX_SOLIDS_IN_BEARING = 200  # a larger component is a machine
 RADIAL_STEP_MM = 0.05  # radii that differ by less are flush with each other
+MIN_FULL_WIDTH_SHARE = 0.6  # of a group's width: a narrower ring is only a slice of it
 _SAME_PLACE_MM = 0.01  # a copy that was pasted onto its original
 _MAX_SPLIT_RING_SHARE = 0.55  # of the width: a ring as narrow as this is one of two side by side
 _PROTRUSION_SHARE = 0.15  # of the width: how far a cage or a seal may stand out of the side faces

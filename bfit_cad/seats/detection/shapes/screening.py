@@ -10,7 +10,7 @@ import numpy as np
 from bfit_cad.geometry.axes import Axis
 from bfit_cad.geometry.tolerances import COAXIAL_MM, TOUCHING_MM
 from bfit_cad.geometry.vectors import Flags
-from bfit_cad.seats.detection.rolling_elements import MAX_CAGE_FACES_PER_FLANK, MAX_ROLLER_FACES, MIN_ROLLERS
+from bfit_cad.seats.detection.shapes.rolling_elements import MAX_CAGE_FACES_PER_FLANK, MAX_ROLLER_FACES, MIN_ROLLERS
 from bfit_cad.seats.model.geometry import CENTRED_SHARE, Solid
 from bfit_cad.seats.model.preview import Preview
 

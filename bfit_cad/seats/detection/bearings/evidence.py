@@ -10,19 +10,18 @@ To add a clue, write such a function, call it in `bearing_clues`, and put its wo
 from collections.abc import Sequence
 
 from bfit_cad.geometry.axes import Span
-from bfit_cad.seats.detection.clues import Clue
-from bfit_cad.seats.detection.facing import is_cone_and_cup
-from bfit_cad.seats.detection.grouping import MIN_FULL_WIDTH_SHARE
-from bfit_cad.seats.detection.identity import (
+from bfit_cad.seats.detection.bearings.facing import is_cone_and_cup
+from bfit_cad.seats.detection.bearings.identity import (
     CATALOGUE_SIZE_MM,
     BearingIdentifier,
     BearingIdentity,
     count_of_agreeing_sizes,
 )
+from bfit_cad.seats.detection.bearings.ring_gap import has_roller_raceways, has_screws_between_rings
+from bfit_cad.seats.detection.bearings.solid_groups import MIN_FULL_WIDTH_SHARE, RADIAL_STEP_MM, MountedUnit, SolidGroup
+from bfit_cad.seats.detection.clues import Clue
 from bfit_cad.seats.detection.part_names import role, sizes_in
-from bfit_cad.seats.detection.ring_gap import has_roller_raceways, has_screws_between_rings
-from bfit_cad.seats.detection.side_recesses import MAX_SHIELD_DEPTH
-from bfit_cad.seats.detection.solid_groups import RADIAL_STEP_MM, MountedUnit, SolidGroup
+from bfit_cad.seats.detection.shapes.side_recesses import MAX_SHIELD_DEPTH
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.bearings.bearing_types import ElementShape
 from bfit_cad.text.phrases import say

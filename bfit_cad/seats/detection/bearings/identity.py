@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bfit_cad.seats.detection.facing import is_cone_and_cup, sense_of_shoulders
+from bfit_cad.seats.detection.bearings.facing import is_cone_and_cup, sense_of_shoulders
+from bfit_cad.seats.detection.bearings.solid_groups import SolidGroup
 from bfit_cad.seats.detection.part_names import NameRole, role, says_slender, sizes_in
-from bfit_cad.seats.detection.solid_groups import SolidGroup
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.bearings.bearing_types import TypeProperties, bearing_types, types_with_element
 from bfit_cad.standards.bearings.catalogue import bearing_in_name, bearings_of_size

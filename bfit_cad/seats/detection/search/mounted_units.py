@@ -11,11 +11,11 @@ import numpy as np
 
 from bfit_cad.geometry.axes import Span, span_round
 from bfit_cad.geometry.bounding_boxes import cylinder_box
-from bfit_cad.seats.detection.identity import NAMED_SIZE_MM, BearingIdentifier
+from bfit_cad.seats.detection.bearings.identity import NAMED_SIZE_MM, BearingIdentifier
+from bfit_cad.seats.detection.bearings.solid_groups import MountedUnit, SolidGroup, UnitSign, placed_ring
 from bfit_cad.seats.detection.part_names import role, says_mounted_unit
-from bfit_cad.seats.detection.rings import CURVED_ABOUT_AXIS, bare_ring
-from bfit_cad.seats.detection.rolling_elements import balls_in, rows_about
-from bfit_cad.seats.detection.solid_groups import MountedUnit, SolidGroup, UnitSign, placed_ring
+from bfit_cad.seats.detection.shapes.rings import CURVED_ABOUT_AXIS, bare_ring
+from bfit_cad.seats.detection.shapes.rolling_elements import balls_in, rows_about
 from bfit_cad.seats.model.cylinders import Cylinder, cylinders_among
 from bfit_cad.seats.model.geometry import Geometry, Instance, Solid
 from bfit_cad.standards.bearings.bearing import Bearing

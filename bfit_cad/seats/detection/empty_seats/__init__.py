@@ -1,0 +1,1 @@
+"""Finding the cylinders that look like seats and have no bearing on them."""

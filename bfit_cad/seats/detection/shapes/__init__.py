@@ -1,0 +1,1 @@
+"""What one solid is: a ring, a ball, a roller."""
