@@ -23,14 +23,14 @@ def install(folder: Path | None = None, tables: Path | None = None, templates: P
     """
     template("", templates)  # refuses a folder that is not there
     here = Path(__file__).parent
-    sources = [here / MACRO, here / PACKAGE / ICON, *sorted((here / PACKAGE).glob("*.py"))]
+    sources = [here / MACRO, here / PACKAGE / ICON, *sorted((here / PACKAGE).rglob("*.py"))]
     files = {source.relative_to(here).as_posix(): source.read_bytes() for source in sources}
     files[f"{PACKAGE}/command.json"] = _installation_record(tables, templates)
     folders = [folder] if folder else macro_folders(sys.platform, os.environ, Path.home())
     for target in folders:
         write_all(target, files, inputs=sources)
-        for module in (target / PACKAGE).glob("*.py"):
-            if f"{PACKAGE}/{module.name}" not in files:  # left by an earlier version
+        for module in (target / PACKAGE).rglob("*.py"):
+            if module.relative_to(target).as_posix() not in files:  # left by an earlier version
                 module.unlink()
         if is_store_python():
             bring_into_view(target / name for name in files)

@@ -73,6 +73,7 @@ def test_reinstalling_updates_and_leaves_other_macros(tmp_path):
     fresh = {path: path.read_bytes() for path in tmp_path.rglob("*.*")}
     macro.write_text("old")
     (tmp_path / "bfit_macro" / "retired.py").write_text("old")
+    (tmp_path / "bfit_macro" / "gui" / "retired.py").write_text("old")
     (tmp_path / "mine.py").write_bytes(b"mine")
     install(tmp_path)
     assert {path: path.read_bytes() for path in tmp_path.rglob("*.*")} == fresh | {tmp_path / "mine.py": b"mine"}
@@ -112,7 +113,7 @@ def test_a_missing_company_folder_installs_nothing(tmp_path, kind):
 def test_macro_is_python_3_8_and_needs_only_freecad_and_the_standard_library(tmp_path):
     (macro,) = install(tmp_path)
     imported = set()
-    for path in (macro, *Path(tmp_path, "bfit_macro").glob("*.py")):
+    for path in (macro, *Path(tmp_path, "bfit_macro").rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_bytes(), feature_version=(3, 8))):
             if isinstance(node, ast.Import):
                 imported |= {alias.name.partition(".")[0] for alias in node.names}

@@ -8,9 +8,9 @@ from typing import Any
 import FreeCAD
 
 from .errors import MacroError
-from .result_pane import VERDICTS
+from .gui.result_pane import VERDICTS
+from .model.seats import SIDES
 from .script import annotate
-from .seats import SIDES
 
 _USAGE = """
 Without the GUI, the macro annotates the modelled bearings of a document, and does not save it:
@@ -25,8 +25,8 @@ To choose faces, give the duty and save, run a script:
 def run() -> None:
     """Open the dialog on the selection. Without the GUI, annotate the whole active document."""
     if FreeCAD.GuiUp:
-        from .dialog import open_dialog  # needs Qt, which freecadcmd lacks
-        from .toolbar import add_button_once
+        from .gui.dialog import open_dialog  # needs Qt, which freecadcmd lacks
+        from .gui.toolbar import add_button_once
 
         add_button_once()
         open_dialog()

@@ -8,8 +8,8 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from .calculation.positions import DocumentPosition
 from .errors import MacroError
-from .positions import DocumentPosition
 from .session import MODEL, MacroSession, wait
 
 EXPORTS = (MODEL, "notes.dxf", "check-sheet.pdf", "check-sheet.html")

@@ -9,23 +9,23 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from . import changes
-from .callouts import shows_inches
-from .client import BfitClient
-from .drawing_threads import recompute
+from .calculation.client import BfitClient
+from .calculation.found_positions import modelled_position
+from .calculation.job_file import job_text
+from .calculation.measured_inputs import MEASURED_KEYS, inputs_of_fit
+from .calculation.position_matching import all_positions
+from .calculation.positions import RING_SIZE_KEYS, DocumentPosition, size_text
 from .errors import MacroError
-from .found_positions import modelled_position
-from .job_file import job_text
-from .label_placement import ViewAxes
-from .measured_inputs import MEASURED_KEYS, inputs_of_fit
-from .parts import PlacedPart, originals_left_out, parts_of, same_parts
-from .position_matching import all_positions
-from .positions import RING_SIZE_KEYS, DocumentPosition, size_text
-from .result_pane import model_findings
-from .seats import DocumentSeat, StoredSeat
-from .selection import selected_seats
-from .step_export import write_step
-from .tolerances import DIAMETER_MM, OFF_NOMINAL_MM
+from .gui.result_pane import model_findings
+from .marking import changes
+from .marking.callouts import shows_inches
+from .marking.label_placement import ViewAxes
+from .model.parts import PlacedPart, originals_left_out, parts_of, same_parts
+from .model.seats import DocumentSeat, StoredSeat
+from .model.selection import selected_seats
+from .model.step_export import write_step
+from .model.tolerances import DIAMETER_MM, OFF_NOMINAL_MM
+from .techdraw.drawing_threads import recompute
 
 Answer = TypeVar("Answer")
 

@@ -10,7 +10,7 @@ import FreeCAD
 import FreeCADGui
 import models as m
 import TechDrawGui
-from bfit_macro.drawing_threads import recompute
+from bfit_macro.techdraw.drawing_threads import recompute
 from PySide import QtCore, QtGui
 
 MAIN = FreeCADGui.getMainWindow()

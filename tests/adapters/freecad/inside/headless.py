@@ -13,13 +13,14 @@ from pathlib import Path
 import FreeCAD
 import models as m
 import Part
-from bfit_macro import changes, script
-from bfit_macro.callouts import CalloutPieces, with_callout, with_flag
+from bfit_macro import script
+from bfit_macro.calculation.positions import DocumentPosition
 from bfit_macro.errors import MacroError
-from bfit_macro.parts import parts_of
-from bfit_macro.positions import DocumentPosition
-from bfit_macro.result_pane import fit_html
-from bfit_macro.selection import selected_seats
+from bfit_macro.gui.result_pane import fit_html
+from bfit_macro.marking import changes
+from bfit_macro.marking.callouts import CalloutPieces, with_callout, with_flag
+from bfit_macro.model.parts import parts_of
+from bfit_macro.model.selection import selected_seats
 from bfit_macro.session import MacroSession, wait
 from FreeCAD import Placement, Rotation, Vector
 from models import X, Y, Z

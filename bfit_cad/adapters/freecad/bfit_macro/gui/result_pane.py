@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import Any
 
-from .positions import DocumentPosition
+from ..calculation.positions import DocumentPosition
 
 VERDICTS = {"fail": "Fail", "warn": "Warning", "not_checked": "Not checked", "pass": "Pass"}
 """The word for each of bfit's verdicts, the worst first."""

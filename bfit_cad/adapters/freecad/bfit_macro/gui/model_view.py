@@ -9,10 +9,10 @@ import FreeCAD
 import FreeCADGui
 from pivy import coin  # type: ignore[import-not-found, unused-ignore]
 
-from .label_placement import ViewAxes
-from .labels import FONT_POINTS, labels_of
+from ..marking.label_placement import ViewAxes
+from ..marking.labels import FONT_POINTS, labels_of
+from ..model.seats import DocumentSeat
 from .qt import QtGui
-from .seats import DocumentSeat
 
 # Our own figures, chosen by eye.
 _GLOW_COLOUR = (1.0, 0.45, 0.0)

@@ -7,7 +7,7 @@ from typing import Any
 
 import FreeCAD
 
-from .errors import MacroError
+from ..errors import MacroError
 
 # Our own figures.
 _PATIENCE_S = 120
@@ -20,7 +20,7 @@ def recompute(document: Any) -> None:
     document.recompute()
     if not FreeCAD.GuiUp or not document.findObjects("TechDraw::DrawViewPart"):
         return
-    from .qt import QtCore  # freecadcmd lacks Qt
+    from ..gui.qt import QtCore  # freecadcmd lacks Qt
 
     deadline = time.monotonic() + _PATIENCE_S
     quiet_rounds = 0

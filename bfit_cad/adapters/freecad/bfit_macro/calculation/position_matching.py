@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from itertools import count
 from typing import Any
 
+from ..model.parts import PlacedPart
+from ..model.seats import DocumentSeat
+from ..model.tolerances import DIAMETER_MM, OFF_NOMINAL_MM
 from .found_positions import candidate_position, cylinder_at, modelled_position, name_after
-from .parts import PlacedPart
 from .positions import DocumentPosition
-from .seats import DocumentSeat
-from .tolerances import DIAMETER_MM, OFF_NOMINAL_MM
 
 _MAX_CANDIDATES = 8  # our own figure: bfit lists the likeliest first, and more would bury the sure bearings
 

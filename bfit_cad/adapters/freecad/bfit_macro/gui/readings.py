@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from .client import BfitClient
+from ..calculation.client import BfitClient
 from .qt import QtCore, QtWidgets
 
 # Only a value like this is worth asking bfit about. Whether it does read two ways is for bfit to say.

@@ -6,12 +6,12 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ..errors import MacroError
+from ..model.seats import DocumentSeat
+from ..model.tolerances import DIAMETER_MM
+from ..techdraw.views import TechDrawView, UnclearDimension
 from .callouts import FLAG, CalloutPieces, designers_words, states_tolerance, with_callout, with_flag
-from .errors import MacroError
 from .properties import EDITABLE, FORMAT, HIDDEN, add_property, assign, ensure_property, value_of
-from .seats import DocumentSeat
-from .tolerances import DIAMETER_MM
-from .views import TechDrawView, UnclearDimension
 from .watching import either, forget, literal, stop_watching, watch
 
 _RECORD = "BfitRecord"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from ..errors import MacroError
 from .cylinders import FaceCylinder, coverage, face_cylinder
-from .errors import MacroError
 from .parts import PlacedPart
 from .seats import DocumentSeat
 from .tolerances import AXIAL_MM

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from .cylinders import FaceCylinder
+from ..model.cylinders import FaceCylinder
+from ..model.parts import PlacedPart, parts_under
+from ..model.seats import DocumentSeat
+from ..model.tolerances import AXIAL_MM
 from .dimension_geometry import encircles, spans
-from .parts import PlacedPart, parts_under
 from .projection import base_view, container_placement, model_to_view
-from .seats import DocumentSeat
-from .tolerances import AXIAL_MM
 
 _NOT_ATTACHED = "it is not attached to the lines of a view"
 

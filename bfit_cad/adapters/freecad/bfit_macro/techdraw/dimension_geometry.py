@@ -7,8 +7,8 @@ from typing import Any
 
 import FreeCAD
 
-from .cylinders import FaceCylinder
-from .tolerances import IN_VIEW_MM
+from ..model.cylinders import FaceCylinder
+from ..model.tolerances import IN_VIEW_MM
 
 _SQUARE_COSINE = 1e-3  # our own figure, 0.06°: a horizontal or vertical dimension is square to the axis
 

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
+from ..errors import MacroError
+from ..model.cylinders import FaceCylinder
+from ..model.seats import SIDES, DocumentSeat, StoredSeat
+from ..model.tolerances import AXIAL_MM
 from .callouts import FLAG, CalloutPieces
-from .cylinders import FaceCylinder
-from .errors import MacroError
 from .label_placement import ViewAxes, leader_point, text_points
 from .properties import FORMAT, HIDDEN, READ_ONLY, add_property, assign, ensure_property
-from .seats import SIDES, DocumentSeat, StoredSeat
-from .tolerances import AXIAL_MM
 from .watching import either, stop_watching, watch
 
 FONT_POINTS = 10

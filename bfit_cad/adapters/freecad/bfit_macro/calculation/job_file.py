@@ -6,8 +6,8 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from ..model.seats import SIDES
 from .positions import DocumentPosition
-from .seats import SIDES
 
 
 def job_text(

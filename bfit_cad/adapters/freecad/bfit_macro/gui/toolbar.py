@@ -21,7 +21,7 @@ def add_button_once() -> None:
         return
     command = FreeCADGui.Command.findCustomCommand(_MACRO)
     if not command:
-        icon = str(Path(__file__).with_name("icon.svg"))
+        icon = str(Path(__file__).parents[1] / "icon.svg")
         command = FreeCADGui.Command.createCustomCommand(_MACRO, _CAPTION, _TIP, _TIP, _TIP, icon, "")
     toolbar = FreeCAD.ParamGet(_TOOLBAR)
     toolbar.SetString("Name", _CAPTION)

@@ -8,7 +8,7 @@ from typing import Any
 
 import FreeCAD
 
-from .positions import DocumentPosition
+from ..calculation.positions import DocumentPosition
 from .qt import QtCore, QtWidgets
 
 TITLE = "Bearing fits"

@@ -11,17 +11,17 @@ from typing import Any, NamedTuple
 import FreeCAD
 import FreeCADGui
 
-from .changes import is_applied
-from .dimensions import dimension_count
-from .errors import MacroError
+from ..calculation.positions import DocumentPosition
+from ..errors import MacroError
+from ..marking.changes import is_applied
+from ..marking.dimensions import dimension_count
+from ..model.seats import SIDES
+from ..session import MODEL, ExportedFiles, MacroSession
 from .form import DutyForm
 from .model_view import SeatGlow, bring_labels_on_screen, view_axes
-from .positions import DocumentPosition
 from .qt import QtCore, QtWidgets
 from .readings import TwoReadings, first_doubt
 from .result_pane import VERDICTS, fit_html, message_html, model_findings
-from .seats import SIDES
-from .session import MODEL, ExportedFiles, MacroSession
 from .window import TITLE, DialogWindow, show_warning
 
 _POLL_MS = 60  # short enough for an answer to seem to show at once

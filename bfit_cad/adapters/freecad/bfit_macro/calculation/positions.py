@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .errors import MacroError
-from .parts import PlacedPart
-from .seats import DocumentSeat, StoredSeat
-from .tolerances import DIAMETER_MM, OFF_NOMINAL_MM
+from ..errors import MacroError
+from ..model.parts import PlacedPart
+from ..model.seats import DocumentSeat, StoredSeat
+from ..model.tolerances import DIAMETER_MM, OFF_NOMINAL_MM
 
 RING_SIZE_KEYS = {"shaft": "d_mm", "housing": "D_mm"}
 """For each seat, the key of the bearing's diameter that sits on it, in bfit's JSON."""

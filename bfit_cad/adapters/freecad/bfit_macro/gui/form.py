@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from .positions import DocumentPosition
+from ..calculation.positions import DocumentPosition
 from .qt import QtWidgets
 from .readings import ReadingQuestion, TwoReadings
 

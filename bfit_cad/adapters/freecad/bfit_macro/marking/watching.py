@@ -12,9 +12,9 @@ from typing import Any
 import FreeCAD
 import Part
 
+from ..model.seats import DocumentSeat
+from ..model.tolerances import DIAMETER_MM
 from .properties import HIDDEN, assign, ensure_property
-from .seats import DocumentSeat
-from .tolerances import DIAMETER_MM
 
 _HOLDS = "SeatHolds"
 _WRITTEN = "BfitExpressions"  # FreeCAD respells an expression, so ours are also kept as we wrote them

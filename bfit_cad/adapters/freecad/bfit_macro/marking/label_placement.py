@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
-from .cylinders import coverage
-from .seats import DocumentSeat
+from ..model.cylinders import coverage
+from ..model.seats import DocumentSeat
 
 _ROW_PITCH = 0.12  # as a share of the model's diagonal: a label's height when model and labels fill the view
 _FEW_LABELS = 4

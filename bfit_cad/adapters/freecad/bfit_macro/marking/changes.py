@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
+from ..calculation.positions import DocumentPosition
+from ..errors import MacroError
+from ..model.parts import PlacedPart, box_round
+from ..model.seats import DocumentSeat, StoredSeat
 from . import labels
 from .callouts import CalloutPieces
 from .dimensions import LabelledSeat, update_dimensions
-from .errors import MacroError
 from .label_placement import ViewAxes
 from .labels import LabelContent
-from .parts import PlacedPart, box_round
-from .positions import DocumentPosition
-from .seats import DocumentSeat, StoredSeat
 
 
 class AppliedFits(NamedTuple):

@@ -7,12 +7,12 @@ from typing import Any
 
 import FreeCAD
 
-from .cylinders import FaceCylinder
+from ..model.cylinders import FaceCylinder
+from ..model.parts import PlacedPart
+from ..model.seats import SIDES, DocumentSeat
+from ..model.tolerances import EXPORTED_DIAMETER_MM
 from .measured_inputs import inputs_of_seat
-from .parts import PlacedPart
 from .positions import DocumentPosition, size_text
-from .seats import SIDES, DocumentSeat
-from .tolerances import EXPORTED_DIAMETER_MM
 
 
 def modelled_position(bearing: Any, parts: Sequence[PlacedPart], *, sure: bool) -> DocumentPosition:

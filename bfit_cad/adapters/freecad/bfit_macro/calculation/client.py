@@ -13,7 +13,7 @@ from typing import Any
 
 import FreeCAD
 
-from .errors import MacroError
+from ..errors import MacroError
 from .installation import REINSTALL, read_installation
 
 _MAX_UNANSWERED = 4  # our own figure: few enough for the smallest pipe, so that sending never waits

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from .errors import MacroError
+from ..errors import MacroError
 
 REINSTALL = "In a terminal where bfit works, run\n\n    bfit freecad install\n\nand then run this macro again."
 _OUT_OF_FLATPAK = ["flatpak-spawn", "--host", "--watch-bus", "--env=PYTHONUTF8=1"]
@@ -37,7 +37,7 @@ class Installation(NamedTuple):
 def read_installation() -> Installation:
     """Return the record, or say that bfit is no longer where it was."""
     try:
-        record = json.loads(Path(__file__).with_name("command.json").read_bytes())
+        record = json.loads((Path(__file__).parents[1] / "command.json").read_bytes())
         installation = Installation(*(record[key] for key in Installation._fields))
         python = str(installation.command[0])
     except (OSError, ValueError, LookupError, TypeError):

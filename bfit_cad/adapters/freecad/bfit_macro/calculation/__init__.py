@@ -1,0 +1,1 @@
+"""Talks to bfit, and keeps the bearing positions that it calculates."""

@@ -1,0 +1,1 @@
+"""The dialog and the toolbar button. Only these modules need Qt."""

@@ -1,0 +1,1 @@
+"""Reads the document's solids and their cylindrical faces."""

@@ -1,0 +1,1 @@
+"""Tells which seat a dimension of a drawing measures. It changes nothing."""
