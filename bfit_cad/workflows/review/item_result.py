@@ -17,8 +17,8 @@ from bfit_cad.seats.result import Seat
 from bfit_cad.seats.view import PartView
 from bfit_cad.text.phrases import joined, say
 from bfit_cad.workflows.job.model import Job
-from bfit_cad.workflows.review.bearing_counts import BearingCount
-from bfit_cad.workflows.review.plan import ReviewItem
+from bfit_cad.workflows.review.lists.bearing_counts import BearingCount
+from bfit_cad.workflows.review.planning.plan import ReviewItem
 
 FILE_UNREADABLE = Code("file-unreadable")
 

@@ -10,7 +10,7 @@ from bfit_cad.fits.report import CoverageItem, Feature
 from bfit_cad.fits.result import Fit
 from bfit_cad.text.phrases import Phrase
 from bfit_cad.workflows.review.item_result import ItemResult
-from bfit_cad.workflows.review.plan import ReviewItem
+from bfit_cad.workflows.review.planning.plan import ReviewItem
 
 _NewNames = Mapping[str, str]
 

@@ -16,9 +16,9 @@ from bfit_cad.workflows.output.delivery import deliver
 from bfit_cad.workflows.output.folder import plan_folder
 from bfit_cad.workflows.output.sheets import calculation_sheet_names
 from bfit_cad.workflows.output.summary import with_findings
-from bfit_cad.workflows.review.inspection_rows import one_row_a_seat, with_failures_marked
+from bfit_cad.workflows.review.designs.inspection_rows import one_row_a_seat, with_failures_marked
+from bfit_cad.workflows.review.designs.pdf_copies import copies_by_name
 from bfit_cad.workflows.review.item_result import ItemResult
-from bfit_cad.workflows.review.pdf_copies import copies_by_name
 
 MAX_CHECK_SHEET_FITS = 100  # our own limit: at two pages a bearing, no one would read more
 _REVIEW_FILES = ("checklist.pdf", "checklist.html", "checklist.md", "inspection.csv", "inspection.xlsx", "junit.xml")

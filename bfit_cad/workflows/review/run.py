@@ -17,12 +17,12 @@ from bfit_cad.workflows.output.hashes import file_hashes
 from bfit_cad.workflows.output.summary import input_files, make_report
 from bfit_cad.workflows.progress import Progress, tell
 from bfit_cad.workflows.review.coverage import coverage_of, require_all_checked
-from bfit_cad.workflows.review.folders import real_path
 from bfit_cad.workflows.review.item_result import ItemResult
-from bfit_cad.workflows.review.items import plan_review
-from bfit_cad.workflows.review.list_against_model import compare_lists_with_models
+from bfit_cad.workflows.review.lists.list_against_model import compare_lists_with_models
 from bfit_cad.workflows.review.merging import kept_apart, merged
-from bfit_cad.workflows.review.plan import ReviewItem
+from bfit_cad.workflows.review.planning.folders import real_path
+from bfit_cad.workflows.review.planning.items import plan_review
+from bfit_cad.workflows.review.planning.plan import ReviewItem
 from bfit_cad.workflows.review.worker import ReviewTask, review_item
 
 _MAX_INPUTS_IN_TITLE = 3  # what a sheet's heading has room for

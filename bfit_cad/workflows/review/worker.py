@@ -10,9 +10,9 @@ from bfit_cad.text.phrases import say
 from bfit_cad.workflows.job.input_files import check_input, kind_of
 from bfit_cad.workflows.job.options import Options
 from bfit_cad.workflows.progress import Progress
-from bfit_cad.workflows.review.designs import review_design_item
+from bfit_cad.workflows.review.designs.design_item import review_design_item
 from bfit_cad.workflows.review.item_result import ItemResult, unreadable
-from bfit_cad.workflows.review.plan import ReviewItem
+from bfit_cad.workflows.review.planning.plan import ReviewItem
 
 
 class ReviewTask(NamedTuple):
@@ -28,8 +28,8 @@ def review_item(task: ReviewTask, progress: Progress | None = None) -> ItemResul
     """Return the item's result, or raise InputError if it cannot be reviewed."""
     check_input(task.item.path)
     if kind_of(task.item.path) == "list":
-        from bfit_cad.workflows.review.inspected_parts import review_if_inspection_list
-        from bfit_cad.workflows.review.lists import review_list
+        from bfit_cad.workflows.review.lists.bearing_list import review_list
+        from bfit_cad.workflows.review.lists.inspected_parts import review_if_inspection_list
 
         return review_if_inspection_list(task.item, task.options) or review_list(task.item, task.options, progress)
     return review_design_item(task.item, task.options, task.with_pictures, progress)

@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 import bfit_cad
 from bfit_cad.fits.callouts.callout import Callout
 from bfit_cad.fits.report import Feature, Report
-from bfit_cad.workflows.review.inspection_rows import one_row_a_seat
+from bfit_cad.workflows.review.designs.inspection_rows import one_row_a_seat
 
 JOB = """
 [[bearing]]

@@ -3,8 +3,8 @@ import pytest
 import bfit_cad
 from bfit_cad.standards.bearings.catalogue import find_bearing
 from bfit_cad.standards.tables import load_tables
-from bfit_cad.workflows.review.bearing_counts import BearingCount, CountedBearing, count_listed
-from bfit_cad.workflows.review.list_against_model import compare_lists_with_models
+from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, CountedBearing, count_listed
+from bfit_cad.workflows.review.lists.list_against_model import compare_lists_with_models
 from tests.support import ROOT
 
 

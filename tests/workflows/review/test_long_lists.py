@@ -13,7 +13,8 @@ from bfit_cad.reports import checklist_view
 from bfit_cad.workflows.output import earlier_run
 from bfit_cad.workflows.output.result_json import ascii_json_pieces, json_pieces
 from bfit_cad.workflows.output.stand_ins import StandIn
-from bfit_cad.workflows.review import lists, outputs, shared_work
+from bfit_cad.workflows.review import outputs
+from bfit_cad.workflows.review.lists import bearing_list, shared_work
 from tests.benchmarks.bench_lists import write_list
 
 DAY = "2026-01-02"
@@ -27,7 +28,7 @@ def path(tmp_path):
 
 
 def shelved(monkeypatch, *arguments, **options):
-    monkeypatch.setattr(lists, "MOST_ROWS_IN_MEMORY", 0)
+    monkeypatch.setattr(bearing_list, "MOST_ROWS_IN_MEMORY", 0)
     report = bfit_cad.review(*arguments, date=DAY, **options)
     assert type(report.fits[0]) is StandIn
     return report
@@ -73,7 +74,7 @@ def test_the_pieces_are_the_reports_json(path, monkeypatch, capsys):
 
 
 def test_two_long_lists_with_the_same_names_are_kept_apart(tmp_path):
-    rows = lists.MOST_ROWS_IN_MEMORY + 1
+    rows = bearing_list.MOST_ROWS_IN_MEMORY + 1
     report = bfit_cad.review([write_list(tmp_path / name, rows) for name in ("a.csv", "b.csv")])
     written = json.loads(b"".join(json_pieces(report)))
     assert [written["fits"][index]["name"] for index in (0, rows)] == ["a.csv: P0", "b.csv: P0"]

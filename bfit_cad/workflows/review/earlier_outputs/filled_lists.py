@@ -5,8 +5,8 @@ from pathlib import Path
 from bfit_cad.errors import InputError
 from bfit_cad.workflows.output.earlier_run import EarlierRun
 from bfit_cad.workflows.output.hashes import is_unchanged
-from bfit_cad.workflows.review.plan import ReviewItem, ReviewPlan
-from bfit_cad.workflows.review.recorded_files import OUTPUT_CHANGED, label_in
+from bfit_cad.workflows.review.earlier_outputs.recorded_files import OUTPUT_CHANGED, label_in
+from bfit_cad.workflows.review.planning.plan import ReviewItem, ReviewPlan
 
 _NAMES = ("inspection.csv", "inspection.xlsx")
 

@@ -14,9 +14,7 @@ from bfit_cad.workflows.job.without_files import with_drawings_renamed
 from bfit_cad.workflows.output.earlier_run import RESULT_FILE, EarlierRun, is_output_name
 from bfit_cad.workflows.output.folder import OUTPUT_LEFT_OVER, left_over_findings
 from bfit_cad.workflows.review.coverage import checked_file, unchecked_file
-from bfit_cad.workflows.review.folders import real_path
-from bfit_cad.workflows.review.plan import AnnotatedDesign, ReviewItem, ReviewPlan
-from bfit_cad.workflows.review.recorded_files import (
+from bfit_cad.workflows.review.earlier_outputs.recorded_files import (
     OUTPUT_OUTDATED,
     ComparedFile,
     FileState,
@@ -28,6 +26,8 @@ from bfit_cad.workflows.review.recorded_files import (
     output_findings,
     tables_folder,
 )
+from bfit_cad.workflows.review.planning.folders import real_path
+from bfit_cad.workflows.review.planning.plan import AnnotatedDesign, ReviewItem, ReviewPlan
 
 
 def plan_annotated_folder(folder: Path, label: str, earlier: EarlierRun, named: Collection[Path]) -> ReviewPlan:

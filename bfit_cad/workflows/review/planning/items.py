@@ -12,9 +12,9 @@ from bfit_cad.workflows.job.read import read_job
 from bfit_cad.workflows.output.delivery import model_copy_name
 from bfit_cad.workflows.output.earlier_run import earlier_run
 from bfit_cad.workflows.review.coverage import checked_file, unchecked_file
-from bfit_cad.workflows.review.folders import labelled_files, real_path, why_passed_over
-from bfit_cad.workflows.review.output_folders import plan_output_folders
-from bfit_cad.workflows.review.plan import ReviewItem, ReviewPlan
+from bfit_cad.workflows.review.earlier_outputs.output_folders import plan_output_folders
+from bfit_cad.workflows.review.planning.folders import labelled_files, real_path, why_passed_over
+from bfit_cad.workflows.review.planning.plan import ReviewItem, ReviewPlan
 
 _MAX_FILES_NAMED = 6  # keeps the message to a few lines
 

@@ -18,9 +18,15 @@ from bfit_cad.workflows.output.delivery import model_copy_name
 from bfit_cad.workflows.output.earlier_run import RESULT_FILE, EarlierRun
 from bfit_cad.workflows.output.folder import NOTES_FILE
 from bfit_cad.workflows.review.coverage import unchecked_file
-from bfit_cad.workflows.review.folders import real_path
-from bfit_cad.workflows.review.plan import AnnotatedDesign, ReviewItem, ReviewPlan
-from bfit_cad.workflows.review.recorded_files import ComparedFile, FileState, compare_input, input_findings, label_in
+from bfit_cad.workflows.review.earlier_outputs.recorded_files import (
+    ComparedFile,
+    FileState,
+    compare_input,
+    input_findings,
+    label_in,
+)
+from bfit_cad.workflows.review.planning.folders import real_path
+from bfit_cad.workflows.review.planning.plan import AnnotatedDesign, ReviewItem, ReviewPlan
 
 _DESIGN_ENDINGS = (".step", ".dxf", ".toml")
 

@@ -13,7 +13,7 @@ from bfit_cad.findings.register import Code
 from bfit_cad.fits.run_record import RecordedFile
 from bfit_cad.standards.tables import load_tables
 from bfit_cad.workflows.output.hashes import file_hash, is_unchanged
-from bfit_cad.workflows.review.folders import real_path
+from bfit_cad.workflows.review.planning.folders import real_path
 
 OUTPUT_OUTDATED = Code("output-outdated")
 OUTPUT_CHANGED = Code("output-changed")

@@ -10,19 +10,23 @@ from bfit_cad.text.phrases import say
 from bfit_cad.workflows.job.input_files import kind_of
 from bfit_cad.workflows.output.earlier_run import RESULT_FILE, EarlierRun, earlier_run
 from bfit_cad.workflows.output.folder import SHEET_NAMES
-from bfit_cad.workflows.review.annotated_folder import is_job_as_annotated, plan_annotated_folder, plan_lone_outputs
 from bfit_cad.workflows.review.coverage import checked_file, unchecked_file
-from bfit_cad.workflows.review.filled_lists import with_filled_lists
-from bfit_cad.workflows.review.first_release import plan_first_release, unverified_sheets
-from bfit_cad.workflows.review.folders import real_path
-from bfit_cad.workflows.review.plan import ReviewPlan
-from bfit_cad.workflows.review.recorded_files import (
+from bfit_cad.workflows.review.earlier_outputs.annotated_folder import (
+    is_job_as_annotated,
+    plan_annotated_folder,
+    plan_lone_outputs,
+)
+from bfit_cad.workflows.review.earlier_outputs.filled_lists import with_filled_lists
+from bfit_cad.workflows.review.earlier_outputs.first_release import plan_first_release, unverified_sheets
+from bfit_cad.workflows.review.earlier_outputs.recorded_files import (
     OUTPUT_CHANGED,
     FileState,
     compare_output,
     edited_output,
     label_in,
 )
+from bfit_cad.workflows.review.planning.folders import real_path
+from bfit_cad.workflows.review.planning.plan import ReviewPlan
 
 _TELLTALE = "check-sheet.html"  # every run that calculates writes it, and nobody else would
 

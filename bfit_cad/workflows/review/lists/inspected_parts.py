@@ -27,7 +27,7 @@ from bfit_cad.workflows.evaluation.subjects import with_file, with_subject
 from bfit_cad.workflows.job.model import Job, stated_values
 from bfit_cad.workflows.job.options import Options
 from bfit_cad.workflows.review.item_result import ItemResult
-from bfit_cad.workflows.review.plan import ReviewItem
+from bfit_cad.workflows.review.planning.plan import ReviewItem
 
 MEASURED_SIZE = Code("measured-size")
 NOT_MEASURED = Code("not-measured")

@@ -9,7 +9,7 @@ from bfit_cad.findings.register import Code
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.text.phrases import Phrase, listed, say
 from bfit_cad.workflows.job.input_files import stem_of
-from bfit_cad.workflows.review.bearing_counts import BearingCount, CountedBearing
+from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, CountedBearing
 
 LIST_DIFFERS = Code("list-differs-from-model")
 

@@ -22,12 +22,12 @@ from bfit_cad.workflows.job.options import Options
 from bfit_cad.workflows.output.features import seat_words
 from bfit_cad.workflows.output.summary import with_source
 from bfit_cad.workflows.progress import Progress, tell
-from bfit_cad.workflows.review.bearing_counts import BearingCount, count_listed
-from bfit_cad.workflows.review.inspection_rows import seated_bearing
+from bfit_cad.workflows.review.designs.inspection_rows import seated_bearing
 from bfit_cad.workflows.review.item_result import ItemResult, as_reviewed
-from bfit_cad.workflows.review.long_lists import MOST_ROWS_IN_MEMORY, ReviewedRow, RowShelver
-from bfit_cad.workflows.review.plan import ReviewItem
-from bfit_cad.workflows.review.shared_work import in_shares, process_count
+from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, count_listed
+from bfit_cad.workflows.review.lists.long_lists import MOST_ROWS_IN_MEMORY, ReviewedRow, RowShelver
+from bfit_cad.workflows.review.lists.shared_work import in_shares, process_count
+from bfit_cad.workflows.review.planning.plan import ReviewItem
 
 ROW_UNREADABLE = Code("row-unreadable")
 

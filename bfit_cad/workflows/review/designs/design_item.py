@@ -31,11 +31,11 @@ from bfit_cad.workflows.output.arrangements import sheet_arrangements
 from bfit_cad.workflows.output.hashes import file_hashes
 from bfit_cad.workflows.output.pictures import SeatPictures, pictures_of, views_of
 from bfit_cad.workflows.progress import Progress
-from bfit_cad.workflows.review.bearing_counts import BearingCount, count_modelled
-from bfit_cad.workflows.review.design_coverage import design_coverage, with_stand_ins_withdrawn
-from bfit_cad.workflows.review.inspection_rows import inspection_rows
+from bfit_cad.workflows.review.designs.design_coverage import design_coverage, with_stand_ins_withdrawn
+from bfit_cad.workflows.review.designs.inspection_rows import inspection_rows
 from bfit_cad.workflows.review.item_result import ItemResult, as_reviewed, unreadable
-from bfit_cad.workflows.review.plan import ReviewItem
+from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, count_modelled
+from bfit_cad.workflows.review.planning.plan import ReviewItem
 
 CLASS_UNSPECIFIED = Code("class-unspecified")
 SEAT_UNTOLERANCED = Code("seat-untoleranced")
@@ -67,7 +67,7 @@ def review_design_item(
         elif in_force.is_remembered:
             result = replace(result, assumptions=[say("coverage.assumed.remembered", file=item.label)])
         if files.drawings:
-            from bfit_cad.workflows.review.pdf_copies import with_pdf_results
+            from bfit_cad.workflows.review.designs.pdf_copies import with_pdf_results
 
             result = with_pdf_results(result, design, with_copies=with_pictures)
         if with_pictures and design.model:

@@ -1,0 +1,1 @@
+"""Reviews a job, a model or a drawing."""

@@ -1,0 +1,1 @@
+"""Reviews a bearing list, a parts list or a filled inspection list."""

@@ -1,0 +1,1 @@
+"""Decides what a review does with each file that it is given."""
