@@ -7,10 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from bfit_cad.errors import InputError
-from bfit_cad.fits.calculate import calculate
 from bfit_cad.fits.callouts.callout import Style
 from bfit_cad.fits.inputs.duty import parse_duty
-from bfit_cad.fits.result import Fit
 from bfit_cad.records import SIDES, Side
 from bfit_cad.standards.tables import load_tables
 from bfit_cad.text.phrases import say
@@ -19,6 +17,7 @@ from bfit_cad.workflows.progress import Progress, tell
 if TYPE_CHECKING:
     from bfit_cad.fits.compare import Comparison
     from bfit_cad.fits.report import Report
+    from bfit_cad.fits.result import Fit
     from bfit_cad.fits.sweep import Sweep
     from bfit_cad.seats.result import Seats
 
@@ -27,7 +26,7 @@ Units = Literal["metric", "inch"]
 Designations = str | int | Iterable[str | int]
 
 
-def fit(bearing: str | int | None = None, *, tables: PathLike | None = None, **duty: object) -> Fit:
+def fit(bearing: str | int | None = None, *, tables: PathLike | None = None, **duty: object) -> "Fit":
     """Choose and check both fits of one bearing.
 
     `duty` takes the keys of a job file's [[bearing]]. `tables` is a folder of your own rule sets, bearings and
@@ -37,6 +36,8 @@ def fit(bearing: str | int | None = None, *, tables: PathLike | None = None, **d
     >>> result.shaft.class_, result.housing.class_, result.verdict
     ('k5', 'H7', 'pass')
     """
+    from bfit_cad.fits.calculate import calculate
+
     return calculate(_designation(bearing), parse_duty(duty), load_tables(tables))
 
 

@@ -5,30 +5,16 @@ from collections.abc import Iterable
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from bfit_cad.cli import layout
-from bfit_cad.findings.finding import Finding
+from bfit_cad.cli.shown_findings import gathered
 from bfit_cad.fits.assumption_lines import assumption_parts
 from bfit_cad.fits.callouts.callout import Callout, Notation
 from bfit_cad.fits.report import Feature, Report
 from bfit_cad.fits.result import Fit
 from bfit_cad.records import Side, point_text
-from bfit_cad.reports.labels import seats_with_labels, with_labels
+from bfit_cad.reports.labels import with_labels
 from bfit_cad.resources import shipped
-from bfit_cad.seats.result import Seats
 from bfit_cad.text.figures import figure, spoken
 from bfit_cad.text.phrases import percent
-
-# The user should know that another callout than the one asked for was left in place, that a format was changed,
-# which rows of a list were skipped, and that it was compared with its model. So too what was left out of a
-# drawing for want of room, and that a PDF got no callouts.
-_SHOWN_THOUGH_PASSED = (
-    "callout-shortened",
-    "notes-shortened",
-    "pdf-not-annotated",
-    "callout-kept",
-    "dwg-converted",
-    "list-other-parts",
-    "list-differs-from-model",
-)
 
 
 def filled_template(name: str, notation: Notation, **values: object) -> str:
@@ -36,8 +22,6 @@ def filled_template(name: str, notation: Notation, **values: object) -> str:
     result = values.get("result")
     if isinstance(result, Report):
         values["result"] = with_labels(result)
-    elif isinstance(result, Seats):
-        values["result"] = seats_with_labels(result)
     environment = Environment(
         loader=FileSystemLoader(shipped("templates") / "terminal"),
         undefined=StrictUndefined,
@@ -56,7 +40,7 @@ def filled_template(name: str, notation: Notation, **values: object) -> str:
         extremes=layout.extremes,
         probable=layout.probable,
         verdict_label=layout.verdict_label,
-        gathered=_gathered,
+        gathered=gathered,
         assumed_by=_assumed_by,
         callout=lambda callout, style=notation.style: callout.text(notation._replace(style=style)),
         as_callout=Callout.of,
@@ -78,33 +62,6 @@ def _seats_of(features: Iterable[Feature]) -> set[tuple[str, Side]]:
         for name in feature.bearings:
             seats.add((name, feature.callout.side))
     return seats
-
-
-def _gathered(findings: Iterable[Finding], files: bool = False) -> list[tuple[Finding, list[str]]]:
-    """Return each distinct finding that the user must see, with the places where it arose."""
-    gathered: dict[object, tuple[Finding, list[str]]] = {}
-    for finding in findings:
-        if finding.verdict == "pass" and finding.code not in _SHOWN_THOUGH_PASSED:
-            continue
-        what_it_says = (finding.code, finding.verdict, finding.message, finding.remedy, finding.waived)
-        _, places = gathered.setdefault(what_it_says, (finding, []))
-        places.append(_place(finding, with_file=files))
-    return list(gathered.values())
-
-
-def _place(finding: Finding, *, with_file: bool) -> str:
-    """Return where a finding arose, and the fingerprint that a waiver would quote."""
-    parts = []
-    if with_file and finding.file and not finding.subject_names_file:
-        parts.append(finding.file)
-    if finding.subject and finding.subject not in parts:
-        parts.append(finding.subject)
-    if finding.handle:
-        parts.append(f"handle {finding.handle}")
-    place = ", ".join(parts)
-    if finding.fingerprint:
-        place += f" [{finding.fingerprint}]"
-    return place.strip()
 
 
 def _assumed_by(fits: Iterable[Fit]) -> dict[str, list[str]]:

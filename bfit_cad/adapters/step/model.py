@@ -10,6 +10,7 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from bfit_cad.adapters.step.deferred import DeferredSolids
+from bfit_cad.adapters.step.kernel_libraries import link
 from bfit_cad.adapters.step.part21.file import StepFile
 from bfit_cad.adapters.step.source import ModelFile, read_source, source_of
 from bfit_cad.adapters.step.unreadable import geometry_findings, lost_face_findings, text_findings
@@ -81,6 +82,8 @@ def model_from_bytes(data: bytes, name: str) -> Model:
 
 def load_kernel() -> None:
     """Import Open CASCADE, or say which system package it lacks."""
+    if "OCP" not in sys.modules:
+        link()
     try:
         importlib.import_module("OCP")
     except ImportError as error:
