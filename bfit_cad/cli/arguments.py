@@ -34,9 +34,20 @@ _EXAMPLES = {
         open shaft.dxf --bearing 6205
         open job.toml -o out --no-browser
         open                                    (drop a file on the page, or calculate one bearing)""",
+    "bearings": "bearings --bore 25\nbearings --bore 25 --outside 52",
     "review": """review job.toml -o review
         review shaft.dxf --bearing 6205 --radial-load 1200
         review bearings.xlsx drawings/ --strict -o review""",
+}
+_FLAGS_BY_GUESS = {  # what people try first, and no spelling check would lead to
+    "--load": ("--radial-load", "--axial-load"),
+    "--fr": ("--radial-load",),
+    "--fa": ("--axial-load",),
+    "--thrust": ("--axial-load",),
+    "--rpm": ("--speed",),
+    "--material": ("--shaft-material", "--housing-material"),
+    "--class": ("--shaft-class", "--housing-class"),
+    "--output": ("--out",),
 }
 _LONG_FLAG = re.compile(r"--[\w-]+")
 _NEGATIVE_NUMBER = re.compile(r"-[\d.]")
@@ -78,6 +89,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     _add_serve_arguments(command("serve", "answer a macro in lines of JSON, over standard input and output"))
     _add_freecad_arguments(command("freecad", "install the FreeCAD macro"))
 
+    if not arguments:
+        raise InputError(f"name a command: {', '.join(commands.choices)}. `bfit --help` has examples.")
     options, unknown = parser.parse_known_args(_with_negative_values_joined(arguments))
     if unknown:
         raise _not_understood(unknown[0], commands.choices[options.command])
@@ -86,9 +99,13 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def _not_understood(argument: str, command: argparse.ArgumentParser) -> InputError:
+    typed, flags = argument.partition("=")[0], command._option_string_actions
+    likely_flags = [flag for flag in _FLAGS_BY_GUESS.get(typed.lower(), ()) if flag in flags]
     hint = ""
-    if argument.startswith("-"):
-        hint = did_you_mean(argument.partition("=")[0], command._option_string_actions)
+    if likely_flags:
+        hint = f" Did you mean {' or '.join(map(repr, likely_flags))}?"
+    elif typed.startswith("-"):
+        hint = did_you_mean(typed, flags)
     return InputError(f"'{argument}' is not understood.{hint} See `{command.prog} --help`.")
 
 
@@ -116,8 +133,9 @@ def _with_negative_values_joined(arguments: Sequence[str]) -> list[str]:
 
 
 def _add_limits_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "bfit limits SIZE CLASS [--json]"
     parser.add_argument("size", nargs="+", metavar="SIZE", help="nominal size up to 3150 mm, as 25 or 0.9843 in")
-    parser.add_argument("iso_class", metavar="CLASS", help="such as k5 for a shaft, H7 for a hole, or H7/k6")
+    parser.add_argument("iso_class", nargs="?", metavar="CLASS", help="k5 for a shaft, H7 for a hole, or H7/k6")
 
 
 def _add_fit_arguments(parser: argparse.ArgumentParser) -> None:

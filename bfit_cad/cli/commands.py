@@ -2,6 +2,7 @@
 
 import glob
 import json
+import re
 import sys
 from argparse import Namespace
 from contextlib import AbstractContextManager
@@ -21,12 +22,15 @@ if TYPE_CHECKING:
     from bfit_cad.fits.result import Fit
 
 _LARGE_FILE_MB = 20  # our own figure: a model of this size takes long enough to deserve a log of progress
+_SPACE_IN_PAIR = re.compile(r"(?<=[A-Z])(\d{1,2}) (?=[a-z])")
+_SIZE_AND_CLASSES = re.compile(r'(?P<size>.*?(?:[\d" ]|mm|in))(?P<classes>[A-Za-z]{1,2}\d{1,2}(?: ?/ ?\w+)?)')
 
 
 def limits(options: Namespace) -> None:
     """Print the deviations of a class, or the fit of a pair such as H7/k6."""
-    look_up = bfit_cad.pair if "/" in options.iso_class else bfit_cad.limits
-    _print(options, look_up(" ".join(options.size), options.iso_class), "limits")
+    size, classes = _size_and_classes(" ".join([*options.size, options.iso_class or ""]).strip())
+    look_up = bfit_cad.pair if "/" in classes else bfit_cad.limits
+    _print(options, look_up(size, classes), "limits")
 
 
 def fit(options: Namespace) -> None:
@@ -153,6 +157,17 @@ def freecad(options: Namespace) -> None:
         _print_json({"schema": 1, "files": files})
     else:
         _print_text(options, files, "freecad", tables=options.tables, templates=options.templates)
+
+
+def _size_and_classes(typed: str) -> tuple[str, str]:
+    """Split a callout as people type it: 25 k5, Ø25k5, 25 H7/k6 or 25 H7 k6."""
+    callout = _SIZE_AND_CLASSES.fullmatch(_SPACE_IN_PAIR.sub(r"\1/", typed))
+    if callout:
+        return callout["size"].strip(), callout["classes"]
+    size, _, last_word = typed.rpartition(" ")
+    if not size:
+        raise InputError("Give a size and a class, as in `bfit limits 25 k5`.")
+    return size, last_word  # whoever reads these two can say best what is wrong with them
 
 
 def _one_bearing(options: Namespace) -> str | None:

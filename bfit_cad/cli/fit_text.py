@@ -62,7 +62,10 @@ def _rows(fit: Fit, notation: Notation) -> Iterator[list[str]]:
     yield row(say("terminal.row.form"), _form)
     if any(seat.measured for seat in seats):
         labels = say("terminal.row.measured"), say("terminal.row.its_interference"), say("terminal.row.its_stress")
-        yield from map(list, zip(labels, *map(_measured_column, seats), strict=True))
+        columns = [_measured_column(seat) for seat in seats]
+        for label, shaft, housing in zip(labels, *columns, strict=True):
+            if (shaft, housing) != (_NO_VALUE, _NO_VALUE):
+                yield [label, shaft, housing]
 
 
 def _side(seat: SeatFit) -> str:

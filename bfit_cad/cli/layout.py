@@ -94,7 +94,14 @@ def assumptions_text(assumptions: Iterable[str]) -> str:
 
 def written_text(folder: object, files: Sequence[str]) -> str:
     """Return where the files were written, after an empty line. Nothing if there are none."""
-    lines = [hang(", ".join(files), "  ")] if files else []
+    lines: list[str] = []
+    for name in files:  # a line never breaks inside a name, which may have spaces
+        if lines and len(f"{lines[-1]} {name},") <= console.width():
+            lines[-1] += f" {name},"
+        else:
+            lines.append(f"  {name},")
+    if lines:
+        lines[-1] = lines[-1].removesuffix(",")
     return _paragraph(say("terminal.written_to", folder=str(folder)), lines)
 
 

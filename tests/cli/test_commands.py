@@ -10,6 +10,7 @@ import pytest
 
 import bfit_cad
 from bfit_cad.cli.arguments import parse
+from bfit_cad.cli.layout import written_text
 from bfit_cad.cli.main import run
 from bfit_cad.fits.inputs.duty import Duty
 from tests.support import GEARBOX, ROOT, run_bfit
@@ -37,6 +38,18 @@ def test_limits(bfit):
     }
     assert "Ø52 N7 (-0.009/-0.039)" in bfit("limits", "52", "N7")
     assert "Ø25.5 H7 (+0.021/0)" in bfit("limits", "25,5", "H7/k6")
+
+
+@pytest.mark.parametrize("typed", ["25H7/k6", "Ø25 H7 k6", "25 mm H7 / k6", "2.5e1 H7/k6"])
+def test_limits_of_a_callout_as_it_is_typed(bfit, typed):
+    assert bfit("limits", *typed.split()) == bfit("limits", 25, "H7/k6")
+
+
+def test_the_list_of_files_breaks_no_name():
+    names = [f"drawings/Left side frame {number}.dxf" for number in range(9)]
+    printed = written_text("out", names)
+    assert printed.count("\n") > 3
+    assert [name for name in names if name not in printed] == []
 
 
 def test_fit_has_the_keys_that_scripts_rely_on(bfit):
@@ -98,10 +111,13 @@ def test_fit_writes_its_sheets(bfit, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "expected"),
     [
-        ("", "required"),
         ("limits 4000 h6", "3150"),
         ("limits abc h6", "size"),
         ("limits 25 q5", "q5"),
+        ("limits 25", "a size and a class"),
+        ("", "name a command: limits, fit"),
+        ("fit 6205 --rpm 1500", "'--speed'"),
+        ("fit 6205 --load 1200", "'--radial-load' or '--axial-load'"),
         ("fit", "Name a bearing"),
         ("fit 6205 --radial-lod 5", "Did you mean '--radial-load'"),
         ("fit 6205 --radial-load -5", "radial_load_n"),
