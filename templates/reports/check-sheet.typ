@@ -124,9 +124,10 @@
 
 // A long calculation is set smaller, to keep one bearing on two pages. The size follows from the amount of text,
 // since measuring the pages would take as long again as typesetting them.
-#let type-size(bearing) = {
-  let fills-two-pages = if single { 7500 } else { 8300 } // bytes, at full size; the room taken goes with the square of the size
-  let run = if single { (data.findings, data.assumptions, data.files) }
+#let type-size(bearing, ends-sheet) = {
+  let fills-two-pages = if ends-sheet { 7500 } else { 8300 } // bytes, at full size; the room taken goes with the square of the size
+  let closes = single or (ends-sheet and closed-last)
+  let run = (if closes { (data.findings, data.assumptions) }, if ends-sheet { data.files })
   let content = (bearing.findings, bearing.assumptions, bearing.choices, bearing.steps, run)
   8.5pt * calc.clamp(calc.sqrt(fills-two-pages / json.encode(content, pretty: false).len()), 0.76, 1)
 }
@@ -163,7 +164,7 @@
   pagebreak(weak: true)
   let about = (if single and data.title != bearing.name { data.title }, bearing.designation + ", " + bearing.description)
   [#metadata(index)#label("bearing-" + str(index))]
-  let size = type-size(bearing)
+  let size = type-size(bearing, single or (signed-last and index == data.pages.len() - 1))
   let crowded = size < 7pt // then the charts come early, and leave no gap at the foot of the first page
   set text(size: size)
   masthead(bearing.name, dotted(..about))
@@ -185,5 +186,9 @@
     sign-off()
   }
 }
-#if closed-last { closing() }
-#if signed-last { sign-off() }
+#if signed-last and not single {
+  // Should the signatures need a new page, the verdict and the last findings go with them.
+  if closed-last { block(sticky: true, closing()) }
+  block(above: 3mm, sticky: true, banner(data.verdict))
+  sign-off()
+}

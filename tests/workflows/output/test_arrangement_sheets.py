@@ -19,7 +19,7 @@ def test_the_check_sheet_opens_with_each_shaft_and_ends_with_the_signatures(tmp_
     annotate(GEARBOX / "job.toml", out=tmp_path)
     pages = pdf_pages((tmp_path / "check-sheet.pdf").read_bytes())
     assert pages[0].index("Input shaft") < pages[0].index("Output shaft") < pages[0].index("Summary")
-    assert "Sign-off" in pages[-1]
+    assert all(text in pages[-1] for text in ("Other findings", "Every check passes", "Sign-off"))
     # The two tapered bearings have the same loads and seats.
     assert sum("These pages hold for each of" in page for page in pages) == 1
     assert [label.partition(";")[0] for label in pictures_in(tmp_path / "check-sheet.html")] == [
