@@ -5,9 +5,10 @@ from math import ceil, floor, inf, sqrt
 from typing import NamedTuple
 
 from bfit_cad.fits.choices import side_words
+from bfit_cad.fits.inputs.case import heavy_formula_above_n
 from bfit_cad.fits.inputs.seat_bodies import usual_housing_outside_mm
 from bfit_cad.fits.mechanics.distribution import PROBABLE_SIGMAS, sigmas_for_share
-from bfit_cad.fits.mechanics.joint import RingJoint
+from bfit_cad.fits.mechanics.formulas import heavy_load_loss_um, load_loss_um
 from bfit_cad.fits.rules.tolerance_zones import ToleranceZone, free_zone
 from bfit_cad.fits.selection.seat_choice import ChosenSeat
 from bfit_cad.fits.shop.mounting import heating_limit_c, mounting
@@ -110,23 +111,23 @@ def is_too_tight_to_heat(seat: ChosenSeat) -> bool:
 
 
 def lighter_radial_load_n(seat: ChosenSeat) -> int | None:
-    """Return the radial load under which the ring holds on the seat as it is, unless that is too little to use."""
+    """Return the greatest radial load under which the ring holds on this seat, unless that is too little to use."""
     joint = seat.joint
     if not joint.load_loss_um:
         return None
     available_um = seat.limits.dependable_um(seat.zone)
     left_for_load_um = (available_um - joint.body.smoothing_um - joint.service_loss_um) / joint.compliance_ratio
-
-    # The loss goes with the square root of the load.
-    loss_ratio = left_for_load_um / joint.load_loss_um
-    if loss_ratio <= sqrt(_MIN_USEFUL_LOAD_RATIO):
+    if left_for_load_um <= 0:
         return None
-    load_n = floor(joint.service.radial_n * loss_ratio**2)
 
-    # The heavy-load formula is linear instead, so the estimate is checked.
-    lighter = RingJoint(joint.ring, joint.body, joint.service._replace(radial_n=load_n))
-    if load_n and lighter.required_um <= available_um:
-        return load_n
+    # The general loss goes with the square root of the load, and that under a heavy load in step with it.
+    load_n = (left_for_load_um / load_loss_um(joint.size_mm, joint.body.width_mm, 1.0)) ** 2
+    heavy_above_n = heavy_formula_above_n(seat.case.bearing, seat.case.rules.settings)
+    if load_n > heavy_above_n:
+        by_heavy_formula_n = left_for_load_um / heavy_load_loss_um(joint.body.width_mm, 1.0)
+        load_n = max(heavy_above_n, min(load_n, by_heavy_formula_n))
+    if _MIN_USEFUL_LOAD_RATIO * joint.service.radial_n < load_n < joint.service.radial_n:
+        return floor(load_n)
     return None
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
+from bfit_cad.fits.checks.implausible_inputs import implausible_input_findings
 from bfit_cad.fits.checks.limit_findings import limit_fields, outcome_variant, with_figures
 from bfit_cad.fits.checks.remedies import Advice
-from bfit_cad.fits.checks.thousands import thousands_findings
-from bfit_cad.fits.choices import ring_words
+from bfit_cad.fits.choices import ring_words, side_words
 from bfit_cad.fits.inputs.case import DesignCase
 from bfit_cad.fits.limits.bearing_evaluation import (
     BOTH_RINGS_TIGHT_KEY,
@@ -16,10 +16,11 @@ from bfit_cad.fits.limits.bearing_evaluation import (
     both_rings_are_pressed,
 )
 from bfit_cad.fits.selection.seat_choice import ChosenSeat
-from bfit_cad.text.phrases import listed
+from bfit_cad.text.phrases import listed, say
 from bfit_cad.text.quantities import Quantity
 
 SUFFIX_NOT_UNDERSTOOD = Code("suffix-not-understood")
+CLASS_NOT_USED = Code("class-not-used")
 LOAD_DIRECTION = Code("load-direction")
 FLOATING_RING = Code("floating-ring")
 BOTH_RINGS_TIGHT = Code("both-rings-tight")
@@ -33,7 +34,11 @@ def bearing_findings(advice: Advice) -> Iterator[Finding]:
         suffixes = listed(bearing.unknown_suffixes)
         message = SUFFIX_NOT_UNDERSTOOD.message(designation=bearing.designation, suffixes=suffixes)
         yield SUFFIX_NOT_UNDERSTOOD.finding("warn", message, SUFFIX_NOT_UNDERSTOOD.remedy())
-    yield from thousands_findings(case)
+    yield from implausible_input_findings(case)
+    for side, given_class in case.unused_classes.items():
+        unused = say("families.class_not_used", side=side_words(side), zone=given_class)
+        message = CLASS_NOT_USED.message(unused=unused)
+        yield CLASS_NOT_USED.finding("not_checked", message, CLASS_NOT_USED.remedy(), side=side)
     if case.load.radial_n and bearing.properties.axial_only:
         yield _load_not_carried(case, "radial", case.load.radial_n)
     if case.load.axial_n and bearing.slides_inside:

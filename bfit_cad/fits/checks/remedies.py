@@ -98,7 +98,7 @@ def _no_class_passes(seat: ChosenSeat, missed: SeatCheck) -> Phrase:
     if missed is SeatCheck.CREEP:
         load_n = lighter_radial_load_n(seat)
         if load_n:
-            options.append(say("fit_remedies.option.lighter_load", load=Quantity(load_n, "N", 0)))
+            options.append(say("fit_remedies.option.lighter_load", load=Quantity(load_n, "N", 0), zone=seat.zone.label))
         options.append(say("fit_remedies.option.lock_ring"))
     if not options:
         options.append(_looser_fit(seat))

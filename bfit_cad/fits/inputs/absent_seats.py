@@ -1,12 +1,10 @@
 """The inputs for a seat that a bearing does not have, such as a job's default housing for an insert bearing."""
 
-from bfit_cad.fits.choices import side_words
 from bfit_cad.fits.inputs.duty import Duty, seat_duty
 from bfit_cad.fits.inputs.rings import has_seat
 from bfit_cad.records import SIDES, Side
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.tables import Tables
-from bfit_cad.text.phrases import say
 
 _KEYS_OF_SEAT: dict[Side, tuple[str, ...]] = {
     "shaft": ("shaft_class", "shaft_finish"),
@@ -26,14 +24,14 @@ _KEYS_OF_SEAT: dict[Side, tuple[str, ...]] = {
 }
 
 
-def without_absent_seats(bearing: Bearing, duty: Duty, tables: Tables) -> tuple[Duty, list[str]]:
-    """Return the duty without those inputs, and a sentence for each class that was given in vain."""
-    sentences: list[str] = []
+def without_absent_seats(bearing: Bearing, duty: Duty, tables: Tables) -> tuple[Duty, dict[Side, str]]:
+    """Return the duty without those inputs, and the classes that were among them."""
+    unused_classes = {}
     for side in SIDES:
         if has_seat(bearing, side, duty, tables):
             continue
         given_class = seat_duty(duty, side).class_
         if given_class:
-            sentences.append(say("families.class_not_used", side=side_words(side), zone=given_class))
+            unused_classes[side] = given_class
         duty = duty.model_copy(update=dict.fromkeys(_KEYS_OF_SEAT[side]))
-    return duty, sentences
+    return duty, unused_classes

@@ -54,6 +54,8 @@ class DesignCase(NamedTuple):
     liner: LinedHousing | None = None
     """With a liner, the housing's joint has one cylinder that stands for both."""
     printed: Mapping[Side, PrintedSeat] = {}
+    unused_classes: Mapping[Side, str] = {}
+    """The classes that were given for seats which the bearing does not have."""
 
     def has_seat(self, side: Side) -> bool:
         """Whether there is a cylindrical seat to tolerance on that side."""
@@ -167,16 +169,22 @@ def read_case(named: str | Bearing | None, duty: Duty, tables: Tables) -> Design
         adjusted_ring=_adjusted_ring(bearing, duty, load),
         own_clearance_um=_own_clearance_um(duty),
         type_assumed=identified.type_assumed,
-        bearing_assumptions=(*identified.assumptions, *unused_classes),
+        bearing_assumptions=tuple(identified.assumptions),
         locks=read_ring_locks(duty, materials, tables),
         liner=liner,
         printed=printed,
+        unused_classes=unused_classes,
     )
 
 
 def with_inputs(case: DesignCase, changes: Mapping[str, object]) -> DesignCase:
     """Return the case with those keys of its duty changed. None takes an input away."""
     return read_case(case.named, case.duty.model_copy(update=changes), case.tables)
+
+
+def heavy_formula_above_n(bearing: Bearing, rule_settings: Settings) -> float:
+    """Return the radial load above which the heavy-load formula applies. With no C0 it is 0: that is the safe side."""
+    return rule_settings.numbers["heavy_formula_above"] * (static_rating_of_set_n(bearing) or 0)
 
 
 def _with_ordered_clearance(identified: IdentifiedBearing, duty: Duty) -> IdentifiedBearing:
@@ -196,11 +204,9 @@ def _service_conditions(
     radial_n = 0.0
     if load.radial_n and not load.axial_only:
         radial_n = load.radial_n
-    # With no static rating, every load is put to the heavy-load formula as well: that is the safe side.
-    heavy_above_n = rule_settings.numbers["heavy_formula_above"] * (static_rating_of_set_n(bearing) or 0)
     return ServiceConditions(
         radial_n=radial_n,
-        heavy_formula_applies=radial_n > heavy_above_n,
+        heavy_formula_applies=radial_n > heavy_formula_above_n(bearing, rule_settings),
         speed_rpm=0.0,
         coldest_c=temperatures.coldest_c,
         hottest_c=temperatures.hottest_c,

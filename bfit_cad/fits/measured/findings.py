@@ -45,7 +45,10 @@ def seat_finding(judged: SeatJudgement, as_measured: SeatZone, ways: Sequence[Wa
 def no_limits_finding(seat: ChosenSeat, readings: SeatReadings) -> Finding:
     """Return the finding on readings of a seat that has no limits: a printed one, or one that the bearing lacks."""
     size, measured = Quantity(readings.size_mm, "mm"), measured_size(readings)
-    message = MEASURED_SEAT.message("no_limits", side=side_words(seat.side), measured=measured, size=size)
+    if seat.case.is_as_printed(seat.side):
+        message = MEASURED_SEAT.message("no_limits", side=side_words(seat.side), measured=measured, size=size)
+    else:
+        message = MEASURED_SEAT.message("no_seat", side=side_words(seat.side), measured=measured)
     return MEASURED_SEAT.finding("not_checked", message, side=seat.side)
 
 
@@ -141,6 +144,8 @@ def _one_or_range(low_um: float, high_um: float) -> Quantity | Series:
 
 def _calculation_sentence(judged: SeatJudgement, as_measured: SeatZone) -> Phrase:
     limits = as_measured.limits
+    if not limits.calculated and list(judged.misses) == [(limits.side, SeatCheck.FAR_FROM_TABLE)]:
+        return say("measured.calculation.beyond_makers")
     names = list(dict.fromkeys(check_name(check, side) for side, check in judged.misses))
     if any(finding.verdict in ("warn", "fail") for finding in judged.lock_findings):
         names.append(say("measured.calculation.lock"))

@@ -21,6 +21,10 @@ def listed_positions(job: Job, tables: Tables, memory: FitMemory | None = None) 
         absent_seats = {f"{seat.side}_seat": False for seat in (trial.shaft, trial.housing) if not seat.is_seat}
         if absent_seats:
             entry = entry.model_copy(update=absent_seats)
+        for seat in (trial.shaft, trial.housing):
+            class_key = f"{seat.side}_class"
+            if not seat.is_seat and not seat.as_printed and class_key not in stated_values(entry):
+                duty = {key: duty[key] for key in duty if key != class_key}  # a default is for those with such a seat
         name = entry.name or trial.bearing.designation
         positions.append(
             BearingPosition(

@@ -1,5 +1,7 @@
 """Each check fires when it should and not otherwise, and its remedy works when it is followed."""
 
+import re
+
 import pytest
 
 from bfit_cad.text.phrases import Phrase, Wording
@@ -275,3 +277,13 @@ def test_an_inch_sheet_converts_temperatures_and_their_differences_each_in_its_w
         finding(result, "plastic-seat").message
     )
     assert "inner ring 15 °C [27 °F] warmer" in " ".join(map(inch.text, result.assumptions))
+
+
+@pytest.mark.parametrize(("name", "loads_n"), [("30208", (25000, 30000, 70000)), ("6205-C3", (12000, 20000))])
+def test_the_lighter_load_of_a_remedy_is_the_greatest_that_holds(name, loads_n):
+    def creep(load_n, **duty):
+        return finding(fit(name, radial_load_n=load_n, **duty), "creep")
+
+    for load_n in loads_n:  # under which creep warns, and fails
+        advised, zone = re.search(r"radial load to (\d+) N on (\w+)", creep(load_n).remedy).groups()
+        assert creep(int(advised), shaft_class=zone).share <= 0.1 < creep(int(advised) + 20, shaft_class=zone).share

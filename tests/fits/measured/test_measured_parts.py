@@ -150,6 +150,18 @@ def test_every_kind_of_seat_can_be_measured(bearing):
     assert fit(bearing, shaft_measured_mm=size_mm - 0.3).shaft.measured.decision == "rework"
 
 
+@pytest.mark.parametrize(
+    ("reading", "said"),
+    [
+        ({"shaft_measured_mm": 24.99}, "so its limits decide"),
+        ({"shaft_measured_mm": 24.95}, "beyond what the makers allow"),
+        ({"housing_measured_mm": 52.01}, "this bearing has no cylindrical seat there"),
+    ],
+)
+def test_a_reading_of_a_mounted_unit_says_what_it_is_judged_by(reading, said):
+    assert said in finding(fit("UCP205", radial_load_n=1200, **reading), "measured-seat").message
+
+
 @settings(derandomize=True, max_examples=40, deadline=None)
 @given(st.integers(-200, 60), st.integers(-80, 200), st.integers(-10, 0), st.sampled_from(["inner", "outer"]))
 def test_interference_is_the_difference_of_the_readings(shaft_um, housing_um, bore_um, direction):

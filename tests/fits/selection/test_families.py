@@ -106,14 +106,28 @@ def test_an_insert_carries_a_quarter_of_its_static_rating_axially():
 
 
 def test_an_insert_has_no_housing_seat_but_its_json_has_the_keys():
-    duty = {"housing_class": "K7", "split_housing": True, "housing_material": "POM", "position": "floating"}
+    duty = {"split_housing": True, "housing_material": "POM", "position": "floating"}
     result = fit("UCP205", radial_load_n=1000, **duty)
     housing, ordinary = (json.loads(each.model_dump_json())["housing"] for each in (result, fit("6205")))
     assert housing.keys() == ordinary.keys()
     assert (housing["is_seat"], housing["class"], housing["callout_text"]["text"]) == (False, "", "")
     assert result.verdict == "pass"
     assert not [each for each in (*result.findings, *result.steps) if each.side == "housing"]
-    assert "The housing class K7 is not used, since this bearing has no such seat." in result.assumptions
+
+
+@pytest.mark.raises_codes("class-not-used")
+@pytest.mark.parametrize(("name", "side", "given"), [("UCP205", "housing", "K7"), ("NN3010K", "shaft", "k5")])
+def test_a_class_for_a_seat_that_is_not_there_gets_no_pass(name, side, given):
+    result = fit(name, radial_load_n=1000, **{f"{side}_class": given})
+    unused = finding(result, "class-not-used")
+    assert (unused.verdict, unused.side, result.verdict) == ("not_checked", side, "not_checked")
+    assert given in unused.message
+
+
+def test_a_default_class_is_not_meant_for_a_bearing_without_that_seat(tmp_path):
+    unit = '[[bearing]]\ndesignation = "UCP205"\nradial_load_n = 1000\n'
+    (tmp_path / "job.toml").write_text(f'[defaults]\nhousing_class = "H7"\n{unit}{unit}housing_class = "H7"')
+    assert [each.verdict for each in bfit_cad.review(tmp_path / "job.toml").fits] == ["pass", "not_checked"]
 
 
 def test_no_output_gives_a_mounted_unit_a_housing_seat(tmp_path):
