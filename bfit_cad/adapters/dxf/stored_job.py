@@ -12,12 +12,12 @@ from bfit_cad.adapters.dxf.file.edits import Edits, point_tags
 from bfit_cad.adapters.dxf.file.ownership import APPLICATION
 from bfit_cad.adapters.dxf.file.tags import Tag, Tags
 
-_BLOCK = "BFIT_1_JOB"
+JOB_BLOCK = "BFIT_1_JOB"
 
 
 def stored_pieces(data: bytes, name: str) -> list[str]:
     """Return the pieces of text that the drawing holds, in their order; none if it has no job."""
-    if _BLOCK.encode() not in data:
+    if JOB_BLOCK.encode() not in data:
         return []  # spares most drawings a second reading
     return _pieces_in(Contents(Tags(data, name)))
 
@@ -34,17 +34,21 @@ def store_pieces(edits: Edits, pieces: Sequence[str]) -> None:
     if _pieces_in(edits.contents) == list(pieces):
         return
     edits.entry("APPID", APPLICATION)
-    owner = edits.block_owner(_BLOCK)
+    owner = edits.block_owner(JOB_BLOCK)
     tags: list[Tag] = []
     for piece in pieces:
-        tags += [*edits.head("POINT", owner, "0", "AcDbPoint"), *point_tags(codes.POINT, 0)]
-        tags += [(codes.XDATA_APPLICATION, APPLICATION), (codes.XDATA_STRING, piece)]
-    edits.block(_BLOCK, tags)
+        tags += [*edits.head("POINT", owner, "0", "AcDbPoint"), *piece_tags(piece)]
+    edits.block(JOB_BLOCK, tags)
+
+
+def piece_tags(piece: str) -> list[Tag]:
+    """Return the place and the extended data of the point that holds one piece."""
+    return [*point_tags(codes.POINT, 0), (codes.XDATA_APPLICATION, APPLICATION), (codes.XDATA_STRING, piece)]
 
 
 def _pieces_in(contents: Contents) -> list[str]:
     pieces = []
-    for point in contents.block_members(_BLOCK):
+    for point in contents.block_members(JOB_BLOCK):
         span = point.extended_data(APPLICATION)
         if span:
             pieces += [value.strip() for code, value in point.items(*span) if code == codes.XDATA_STRING]

@@ -9,7 +9,6 @@ from OCP.TopoDS import TopoDS_Shape
 
 from bfit_cad.adapters.step.kernel import guarded
 from bfit_cad.adapters.step.model import Model
-from bfit_cad.adapters.step.probe import healed
 from bfit_cad.adapters.step.views.parts import solid_views
 from bfit_cad.seats.measurement.axis_features import AxisFeatures, axis_features
 from bfit_cad.seats.result import Seat
@@ -41,4 +40,4 @@ def views_of_packed(solid: PackedSolid) -> list[PartView]:
     shape = TopoDS_Shape()
     with guarded(solid.model_name):
         BinTools.Read_s(shape, io.BytesIO(solid.shape))
-        return solid_views(healed(shape), solid.seats, solid.features)
+        return solid_views(shape, solid.seats, solid.features)

@@ -53,11 +53,21 @@ def faces_of(shape: TopoDS_Shape) -> list[TopoDS_Face]:
     return [TopoDS.Face(face) for face in within(shape, TopAbs_FACE)]
 
 
-def healed(shape: TopoDS_Shape) -> TopoDS_Shape:
-    """Return the shape with the seams and surface curves that the kernel's algorithms need."""
+def healed(shape: TopoDS_Shape, *, lightly: bool = False) -> TopoDS_Shape:
+    """Return the shape with the seams and surface curves that the kernel's algorithms need.
+
+    `lightly` takes half the time: it does not search for boundaries that cross, or for faces that are inside out.
+    """
     fixer = ShapeFix_Shape(shape)
     fixer.SetPrecision(_HEALING_PRECISION_MM)
     fixer.SetMaxTolerance(_MAX_HEALING_TOLERANCE_MM)
+    if lightly:
+        wires, faces = fixer.FixWireTool(), fixer.FixFaceTool()
+        wires.FixSelfIntersectionMode = wires.FixNotchedEdgesMode = 0
+        faces.FixIntersectingWiresMode = faces.FixLoopWiresMode = faces.FixSplitFaceMode = 0
+        faces.FixSmallAreaWireMode = 0
+        fixer.FixSolidTool().FixShellOrientationMode = fixer.FixShellTool().FixOrientationMode = 0
+        fixer.FixSameParameterMode = 0  # each boundary has had that already
     fixer.Perform()
     return fixer.Shape()
 

@@ -165,11 +165,9 @@ def _cut_and_draw(solid: "PackedSolid", inputs: bytes, job_pieces: Sequence[str]
 def _draw(views: list[PartView], inputs: bytes, job_pieces: Sequence[str]) -> _DrawnPart:
     """Return the views, and their sheet with the job stored in it."""
     from bfit_cad.adapters.dxf.sheet.draw import draw_part
-    from bfit_cad.adapters.dxf.stored_job import with_stored_pieces
 
-    sheet = draw_part(views, *_unpickled(inputs))
-    dxf = with_stored_pieces(sheet.dxf, views[0].body, job_pieces)
-    return _DrawnPart(views, dxf, sheet.svg, (sheet.width_mm, sheet.height_mm), sheet.findings)
+    sheet = draw_part(views, *_unpickled(inputs), job_pieces=job_pieces)
+    return _DrawnPart(views, sheet.dxf, sheet.svg, (sheet.width_mm, sheet.height_mm), sheet.findings)
 
 
 @lru_cache(maxsize=1)

@@ -13,7 +13,7 @@ from bfit_cad.adapters.dxf.notes.fit_table import ListedSeat, fit_table
 from bfit_cad.adapters.dxf.notes.holding_notes import holding_notes
 from bfit_cad.adapters.dxf.notes.layout import FigureBuilder
 from bfit_cad.adapters.dxf.notes.numbered_notes import check_sheet_notes, manufacturing_notes
-from bfit_cad.adapters.dxf.notes.template import load_notes_template
+from bfit_cad.adapters.dxf.notes.template import NotesTemplate, load_notes_template
 from bfit_cad.files import read_bytes
 from bfit_cad.fits.callouts.callout import Notation
 from bfit_cad.fits.report import Report
@@ -42,7 +42,7 @@ def notes_dxf(
 def notes_figure(
     report: Report,
     notation: Notation,
-    templates: Path | None = None,
+    templates: Path | NotesTemplate | None = None,
     *,
     seats: Sequence[ListedSeat | tuple[Fit, Side]] | None = None,
     left_out: Collection[tuple[str, Side]] = (),
@@ -51,10 +51,10 @@ def notes_figure(
 ) -> Figure:
     """Return the table and notes in millimetres, for the `seats` of one drawing, or all but those `left_out`.
 
-    `left_out` names a seat by its fit's name and its side.
-    The figure is no wider than `width_mm`: names wrap first, and only then does the text get smaller.
+    `templates` is the company's folder, or the template that was read from it. `left_out` names a seat by its fit's
+    name and its side. The figure is no wider than `width_mm`: names wrap first, and only then does text get smaller.
     """
-    notes_template = load_notes_template(templates)
+    notes_template = templates if isinstance(templates, NotesTemplate) else load_notes_template(templates)
     sizes, words = notes_template.sizes, notes_template.words
     if seats is None:
         listed = _each_once(list(_all_seats(report, left_out)))

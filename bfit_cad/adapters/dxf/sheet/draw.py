@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from bfit_cad.adapters.dxf.notes.content import NotesPart, notes_figure
 from bfit_cad.adapters.dxf.notes.fit_table import ListedSeat
+from bfit_cad.adapters.dxf.notes.template import load_notes_template
 from bfit_cad.adapters.dxf.sheet.centre_distances import centre_distance_remarks
 from bfit_cad.adapters.dxf.sheet.frames.frame import frames
 from bfit_cad.adapters.dxf.sheet.frames.title_block import filled_in
@@ -54,9 +55,13 @@ def draw_part(
     report: Report,
     notation: Notation,
     templates: Path | None = None,
+    job_pieces: Sequence[str] = (),
 ) -> PartSheet:
-    """Draw the views of one solid, at least one of whose seats is marked. Markings of other solids are ignored."""
-    words = seat_drawing_words(templates)
+    """Draw the views of one solid, at least one of whose seats is marked. Markings of other solids are ignored.
+
+    `job_pieces` are stored in the DXF file, for a later review.
+    """
+    words, notes_template = seat_drawing_words(templates), load_notes_template(templates)
     views, markings = _marked_and_shown(views, markings)
     specifications = seat_specifications(markings, notation, words)
     remarks = _remarks(views, markings, specifications, notation, words)
@@ -67,7 +72,7 @@ def draw_part(
 
     @cache
     def draw_text(part: NotesPart, width_mm: float) -> SheetBlock:
-        figure = notes_figure(report, notation, templates, seats=listed_seats, width_mm=width_mm, parts=[part])
+        figure = notes_figure(report, notation, notes_template, seats=listed_seats, width_mm=width_mm, parts=[part])
         items: list[SheetItem] = [SheetLine(line, "BFIT_NOTES") for line in figure.lines]
         for label in figure.labels:
             items.append(SheetText(label.text, (label.x, label.y), label.height, "BFIT_NOTES"))
@@ -82,8 +87,8 @@ def draw_part(
     title_values = _title_block_values(views[0].body, markings, report, layout, notation, words)
     items = [*filled_in(layout.frame, title_values), *layout.items]
     size = layout.frame.size
-    findings = tuple(_findings(views, layout))
-    return PartSheet(to_dxf(items, size, layout.scale, notation), to_svg(items, size), *size, findings)
+    dxf = to_dxf(items, size, layout.scale, notation, job_pieces)
+    return PartSheet(dxf, to_svg(items, size), *size, tuple(_findings(views, layout)))
 
 
 def _marked_and_shown(views: Sequence[PartView], markings: Sequence[Marking]) -> tuple[list[PartView], list[Marking]]:

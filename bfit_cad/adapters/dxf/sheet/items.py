@@ -67,6 +67,8 @@ class SheetText(NamedTuple):
     layer: Layer
     anchor: float = 0
     angle_deg: float = 0
+    dxf_only: bool = False
+    """It concerns the viewer of the DXF file, and is left off the PDF."""
 
 
 class SheetDimension(NamedTuple):
@@ -90,6 +92,7 @@ class SheetDimension(NamedTuple):
         return 90 if self.vertical else 0
 
 
+FrameItem = SheetLine | SolidFill | SheetText
 SheetItem = SheetLine | SolidFill | HatchedFace | SheetText | SheetDimension
 
 

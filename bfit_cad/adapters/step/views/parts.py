@@ -8,6 +8,7 @@ from OCP.TopoDS import TopoDS_Shape
 
 from bfit_cad.adapters.step.kernel import guarded
 from bfit_cad.adapters.step.model import Model
+from bfit_cad.adapters.step.probe import healed
 from bfit_cad.adapters.step.views.lines import tidy
 from bfit_cad.adapters.step.views.projection import RawPicture, pictures
 from bfit_cad.adapters.step.views.threads import by_convention, threads_in_plane
@@ -33,12 +34,20 @@ def part_views(model: Model, seats: Sequence[Seat]) -> list[PartView]:
     views = []
     with guarded(model.name):
         for solid, its_seats in by_solid.items():
-            views += solid_views(model.shape(solid), its_seats, axis_features(model.geometry.solids[solid], its_seats))
+            features = axis_features(model.geometry.solids[solid], its_seats)
+            views += solid_views(model.unhealed_shape(solid), its_seats, features)
     return views
 
 
 def solid_views(shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[AxisFeatures] = ()) -> list[PartView]:
-    """Return the views of one solid, which is given in the coordinates of its part. They depend on nothing else."""
+    """Return the views of one solid, unhealed and in the coordinates of its part. They depend on nothing else."""
+    views = _views(healed(shape, lightly=True), seats, features)
+    if any(view.simplified for view in views):
+        return _views(healed(shape), seats, features)
+    return views
+
+
+def _views(shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[AxisFeatures]) -> list[PartView]:
     views = []
     on_joint = _joint_view(shape, seats, features)
     if on_joint:

@@ -2,26 +2,29 @@
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from OCP.Bnd import Bnd_Box
-from OCP.BRep import BRep_Tool
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Section
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+from OCP.BRepGProp import BRepGProp_Face
 from OCP.BRepLib import BRepLib
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox
 from OCP.GCPnts import GCPnts_TangentialDeflection
 from OCP.GeomAbs import GeomAbs_SurfaceType
-from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf
+from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape, HLRBRep_PolyAlgo, HLRBRep_PolyHLRToShape
+from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_ShapeEnum
 from OCP.TopExp import TopExp
-from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape, TopoDS_Shell
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from bfit_cad.adapters.step.kernel import is_kernel_error
@@ -38,6 +41,17 @@ _TURN_RAD = 0.3
 """How far the chords that stand for a curve may stray from it, and turn from one to the next."""
 _MESH_SAGS_ACROSS = 5000
 """On a large part, a mesh may stray by the part's diagonal divided by this."""
+_COARSER_INSIDE = 4
+_EDGE_ON_SINE = 1e-4
+"""A face that leans towards the viewer by less than this is seen edge on."""
+_SHARES = (0.5, 0, 1, 0.17, 0.83, 0.33, 0.67)
+_GRID_OF_SAMPLES = tuple(product(_SHARES, _SHARES))
+_NORMAL_SAMPLES = {
+    GeomAbs_SurfaceType.GeomAbs_Plane: ((0.5, 0.5),),
+    GeomAbs_SurfaceType.GeomAbs_Cylinder: tuple(product(_SHARES, (0.5,))),
+    GeomAbs_SurfaceType.GeomAbs_Cone: tuple(product(_SHARES, (0.5,))),
+}
+"""Where a face's normal is tried, in shares of its two parameters. Along a straight line it does not change."""
 _TANGENT_RAD = 0.02
 """Faces that meet at less than this angle are tangent, and the edge between them is not drawn."""
 _BESIDE_PLANE_MM = 0.02
@@ -178,24 +192,56 @@ def _lies_at(face: TopoDS_Face, level_mm: float) -> bool:
 
 def _visible_lines(solid: TopoDS_Shape) -> list[Polyline]:
     """Return the sharp edges and the silhouettes that can be seen from +z."""
-    BRepLib.EncodeRegularity_s(solid, _TANGENT_RAD)
+    # Only a face that looks towards the viewer can show a line or hide one. Most of the time would go on the others.
+    front_faces = list(filter(_looks_at_viewer, faces(solid)))
+    if not front_faces:
+        return []
+    front = TopoDS_Shell()
+    builder = BRep_Builder()
+    builder.MakeShell(front)
+    for face in front_faces:
+        builder.Add(front, face)
+    BRepLib.EncodeRegularity_s(front, _TANGENT_RAD)
+
     projector = HLRAlgo_Projector(gp_Ax2())
-    if sum(map(_effort, faces(solid))) <= _MOST_EXACT_EFFORT:
+    if sum(map(_effort, front_faces)) <= _MOST_EXACT_EFFORT:
         exact = HLRBRep_Algo()
-        exact.Add(solid)
+        exact.Add(front)
         exact.Projector(projector)
         exact.Update()
         exact.Hide()
         seen = HLRBRep_HLRToShape(exact)
     else:
-        sag_mm = max(_SAG_MM, math.dist(*bounds(solid)) / _MESH_SAGS_ACROSS)
-        BRepMesh_IncrementalMesh(solid, sag_mm, False, 2 * _TURN_RAD)
-        meshed = HLRBRep_PolyAlgo(solid)
+        _mesh(front)
+        meshed = HLRBRep_PolyAlgo(front)
         meshed.Projector(projector)
         meshed.Update()
         seen = HLRBRep_PolyHLRToShape()
         seen.Update(meshed)
     return _lines(seen.VCompound()) + _lines(seen.OutLineVCompound())
+
+
+def _looks_at_viewer(face: TopoDS_Face) -> bool:
+    """Whether the face's outward normal has a part along +z anywhere, judged on a grid over its parameters."""
+    surface = BRepGProp_Face(face)
+    u_first, u_last, v_first, v_last = surface.Bounds()
+    point, normal = gp_Pnt(), gp_Vec()
+    for u_share, v_share in _NORMAL_SAMPLES.get(BRepAdaptor_Surface(face, False).GetType(), _GRID_OF_SAMPLES):
+        surface.Normal(u_first + u_share * (u_last - u_first), v_first + v_share * (v_last - v_first), point, normal)
+        if normal.Z() > _EDGE_ON_SINE * normal.Magnitude():
+            return True
+    return False
+
+
+def _mesh(shape: TopoDS_Shape) -> None:
+    """Mesh the faces finely along their edges, which are drawn, and coarsely inside, where they only hide others."""
+    settings = IMeshTools_Parameters()
+    settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
+    settings.Deflection = settings.MinSize = max(_SAG_MM, math.dist(*bounds(shape)) / _MESH_SAGS_ACROSS)
+    settings.Angle = 2 * _TURN_RAD
+    settings.DeflectionInterior, settings.AngleInterior = _COARSER_INSIDE * settings.Deflection, 2 * settings.Angle
+    settings.ControlSurfaceDeflection = False
+    BRepMesh_IncrementalMesh(shape, settings)
 
 
 def _effort(face: TopoDS_Face) -> int:

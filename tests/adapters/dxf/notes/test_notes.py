@@ -1,8 +1,5 @@
 """The fit table and notes."""
 
-import os
-import subprocess
-import sys
 from itertools import combinations
 
 import pytest
@@ -124,16 +121,6 @@ def test_a_faulty_template_is_named(report, tmp_path, content, message):
     (tmp_path / "notes.toml").write_text(content)
     with pytest.raises(InputError, match=f"notes.toml(, line [12])?: .*{message}"):
         notes_figure(report, Notation(), tmp_path)
-
-
-def test_a_document_built_with_ezdxf_is_saved_with_the_same_bytes_in_every_process():
-    code = "import sys, ezdxf, bfit_cad.adapters.dxf.sheet.writing.document as d;"
-    code += "sys.stdout.buffer.write(d.save_bytes(ezdxf.new()))"
-    first, second = (
-        subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"PYTHONHASHSEED": seed})
-        for seed in "12"
-    )
-    assert first == second
 
 
 def test_a_companys_patterns_may_be_typed_loosely_and_its_columns_replace_ours(report, tmp_path):

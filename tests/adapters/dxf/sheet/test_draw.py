@@ -13,6 +13,8 @@ from ezdxf import bbox
 from pypdf import PdfReader
 
 from bfit_cad.adapters.dxf.reading.drawing import open_drawing
+from bfit_cad.adapters.dxf.sheet.draw import draw_part
+from bfit_cad.adapters.dxf.stored_job import stored_pieces
 from bfit_cad.fits.callouts.callout import Notation
 from bfit_cad.reports.typeset import svg_to_pdf
 from bfit_cad.seats.measurement.datums import SeatDatum
@@ -167,8 +169,7 @@ def test_every_dimension_measures_what_it_says(build):
         (picture,) = (entity.text for entity in dimension.virtual_entities() if entity.dxftype() == "MTEXT")
         assert measured(dimension) == pytest.approx(float(re.search(r"[\d.]+", picture)[0]), abs=0.006)
         assert shown_text(dimension) == picture
-        is_in_detail = dimension.override().get("dimlfac") != 1
-        assert ("<>" in dimension.dxf.text) != is_in_detail
+        assert "<>" in dimension.dxf.text
 
 
 def test_the_main_view_is_at_true_size_whatever_the_scale():
@@ -282,3 +283,22 @@ def test_another_process_writes_the_same_bytes():
     written = subprocess.run([sys.executable, "-c", script], cwd=ROOT, env=environment, capture_output=True, check=True)
     sheet = sheet_of(views_of(parts.big_plate))
     assert written.stdout == sheet.dxf + sheet.svg.encode()
+
+
+@pytest.mark.parametrize("inch", [False, True])
+def test_a_second_reader_finds_no_fault_in_the_file_and_its_job_is_in_it(inch):
+    views = views_of(parts.big_plate)
+    markings = [marking(placed.seat) for view in views for placed in view.seats]
+    dxf = draw_part(views, markings, report_of(markings), Notation(inch=inch), job_pieces=["one", "two"]).dxf
+    audit = read(dxf).audit()
+    assert not audit.errors and not audit.fixes
+    assert stored_pieces(dxf, "plate.dxf") == ["one", "two"]
+    handles = re.findall(r"^0\n\w+\n(?:5|105)\n(\w+)$", dxf.decode(), re.MULTILINE)
+    assert len(set(handles)) == len(handles) > 100
+    assert max(int(handle, 16) for handle in handles) < int(opened(dxf).contents.header["$HANDSEED"], 16)
+
+
+def test_a_detail_tells_how_to_know_a_viewer_that_ignores_its_factor():
+    sheet = sheet_of(views_of(parts.big_plate))
+    check = "If the seat's length does not read 5, use the PDF."
+    assert texts(read(sheet.dxf), "BFIT_REMARKS").count(check) == 3 and check not in svg_texts(sheet)

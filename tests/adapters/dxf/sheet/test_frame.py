@@ -7,12 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bfit_cad.adapters.dxf.sheet.frames.frame import frames
+from bfit_cad.adapters.dxf.sheet.frames.frame_entities import frame_items
+from bfit_cad.adapters.dxf.sheet.frames.shipped_frames import shipped_frame_items
 from bfit_cad.errors import InputError
 from bfit_cad.resources import template
 from tests.adapters.dxf.sheet.making import marking, sheet_of
 from tests.adapters.dxf.sheet.reading import clashes, read, texts
 from tests.adapters.step import view_parts as parts
 from tests.adapters.step.view_parts import views_of
+from tests.support import ROOT
 
 
 def company_frame(size=(420, 297), version="R2018", paper_space=False, scale=1, origin=(0, 0)):
@@ -156,3 +159,8 @@ def test_a_damaged_frame_is_read_or_refused_by_name(tmp_path_factory, start, len
         assert next(frames(folder.parent)).items
     except InputError as error:
         assert "frame.dxf: " in str(error)
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "templates" / "drawing").glob("*.dxf")), ids=lambda path: path.stem)
+def test_our_quick_reader_gives_what_ezdxf_does_for_our_frames(path):
+    assert shipped_frame_items(path.read_bytes(), path) == frame_items(path.read_bytes(), path)

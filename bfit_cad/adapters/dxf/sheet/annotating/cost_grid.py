@@ -11,6 +11,7 @@ import numpy as np
 
 from bfit_cad.adapters.dxf.sheet.annotating.options import REACH_MM, DrawingOption
 from bfit_cad.adapters.dxf.sheet.items import HatchedFace, SheetDimension, SheetItem, SheetLine, SolidFill, extent
+from bfit_cad.geometry.clipping import X, Y
 from bfit_cad.geometry.free_space import cheapest_choices
 from bfit_cad.geometry.plane import Box, Polyline, Segment
 from bfit_cad.geometry.raster import CellBlock, Raster
@@ -29,7 +30,7 @@ _CROSSING_ARROW = 8.0
 _CLASH = 1e5  # text and anything else: more than the longest detour
 
 # Most annotations find a place for less. Looking there first gives the same place, and spares the search every clash.
-_FIRST_BUDGETS = (45.0, 400.0)
+_FIRST_BUDGETS = (70.0, 400.0)
 
 # What is paid for every cell.
 _LINE_BESIDE_LINE = 2.5
@@ -164,8 +165,9 @@ class CostGrid:
     def _add_outlines(self, outlines: Sequence[Polyline]) -> None:
         chords: list[Segment] = []  # of all curves together: there may be thousands
         for outline in outlines:
-            if len(outline) == 2:
-                self._add_line((outline[0], outline[1]), _CROSSING_OUTLINE, _BESIDE_OUTLINE_MM)
+            start, end = outline[0], outline[-1]
+            if len(outline) == 2 and (start[X] == end[X] or start[Y] == end[Y]):
+                self._add_line((start, end), _CROSSING_OUTLINE, _BESIDE_OUTLINE_MM)
             else:
                 chords += pairwise(outline)
         if chords:

@@ -14,9 +14,9 @@ from bfit_cad.geometry.plane import Box, Point, Polyline, Segment
 from bfit_cad.geometry.text_metrics import text_width
 
 # The lengths that are tried. The steps grow, since a long leader only has to get past something.
-_FIRST_LEGS_MM = (6, 9, 12, 15, 19, 23, 27, 32, 37, 43, 50, 58, 67, 77, 90, 110, 140)
-_SECOND_LEGS_MM = (3, 7, 11, 16, 22, 29, 37, 46, 58, 72, 90)
-_EXTENSIONS_MM = (4, 7, 10, 14, 18, 23, 29, 36, 44, 54, 66, 80, 100, 130)
+_FIRST_LEGS_MM = (6, 9, 13, 18, 24, 31, 40, 51, 65, 82, 105, 140)
+_SECOND_LEGS_MM = (3, 8, 15, 24, 36, 52, 72, 90)
+_EXTENSIONS_MM = (4, 8, 13, 19, 27, 38, 52, 70, 95, 130)
 _SLANTS_DEG = (45, 60, 30, 70, 20, 78, 12)  # best first; each costs 1 more than the one before
 
 _COST_PER_MM = 0.7

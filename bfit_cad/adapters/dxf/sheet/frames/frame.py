@@ -1,13 +1,13 @@
 """Drawing frames on their paper, read from the DXF files in templates/drawing."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from bfit_cad.adapters.dxf.sheet.frames.frame_entities import FrameItem, frame_items
-from bfit_cad.adapters.dxf.sheet.items import SheetLine, SheetText, extent
+from bfit_cad.adapters.dxf.sheet.frames.shipped_frames import shipped_frame_items
+from bfit_cad.adapters.dxf.sheet.items import FrameItem, SheetLine, SheetText, extent
 from bfit_cad.errors import InputError
 from bfit_cad.files import read_bytes
 from bfit_cad.geometry.plane import Box, Size
@@ -34,6 +34,8 @@ _ENLARGEMENTS = 6  # of the largest frame, by one paper size each
 _NEXT_PAPER = math.sqrt(2)
 _PAPER_ROUNDING_MM = 3  # the A sizes are rounded to whole millimetres, and so are our enlargements
 
+_FrameReader = Callable[[bytes, Path], list[FrameItem]]
+
 
 class SheetFrame(NamedTuple):
     """A frame on its paper, whose lower left corner is the origin. Its texts still hold their {placeholders}."""
@@ -57,13 +59,18 @@ def _own_frames(own_folder: Path | None) -> list[SheetFrame]:
     if own_folder is None:
         return []
     paths = sorted(path for path in (own_folder / "drawing").glob("*") if path.suffix.lower() == ".dxf")
-    return sorted(map(_load, paths), key=lambda frame: math.prod(frame.size))
+    if not paths:
+        return []
+    from bfit_cad.adapters.dxf.sheet.frames.frame_entities import frame_items  # ezdxf is slow to load
+
+    return sorted((_load(path, frame_items) for path in paths), key=lambda frame: math.prod(frame.size))
 
 
 def _shipped_frames() -> Iterator[SheetFrame]:
     """Yield A4 upright and on its side, A3, A2 and A1. Each is read only when it is asked for."""
     folder = template("drawing/wording.toml").parent
-    return map(_load, sorted(folder.glob("A*.dxf"), reverse=True))
+    for path in sorted(folder.glob("A*.dxf"), reverse=True):
+        yield _load(path, shipped_frame_items)
 
 
 def _enlarged(frame: SheetFrame) -> SheetFrame:
@@ -76,14 +83,14 @@ def _enlarged(frame: SheetFrame) -> SheetFrame:
     return SheetFrame(frame.path, paper, (width, height), _scaled(frame.items, _NEXT_PAPER))
 
 
-def _load(path: Path) -> SheetFrame:
-    return _frame_from(path, read_bytes(path, _LIMIT_MB))
+def _load(path: Path, read_items: _FrameReader) -> SheetFrame:
+    return _frame_from(path, read_bytes(path, _LIMIT_MB), read_items)
 
 
 @lru_cache(maxsize=8)  # every part of a run asks for the same frames; the bytes in the key notice an edited file
-def _frame_from(path: Path, data: bytes) -> SheetFrame:
+def _frame_from(path: Path, data: bytes, read_items: _FrameReader) -> SheetFrame:
     """Return the frame in millimetres, on the paper that it was drawn for."""
-    items = frame_items(data, path)
+    items = read_items(data, path)
     lines = [item for item in items if isinstance(item, SheetLine)]
     if not lines:
         raise InputError(f"{path}: the frame has no lines, in model space or on a layout.")

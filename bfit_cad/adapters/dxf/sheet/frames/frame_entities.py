@@ -1,4 +1,4 @@
-"""Turning the entities of a frame's DXF file into plain lines, fills and texts."""
+"""Turning the entities of a frame that any CAD program may have saved into plain lines, fills and texts."""
 
 import io
 import math
@@ -26,12 +26,10 @@ from ezdxf.math import Vec3
 from ezdxf.math.triangulation import mapbox_earcut_2d
 from ezdxf.tools.text import plain_mtext
 
-from bfit_cad.adapters.dxf.sheet.items import SheetLine, SheetText, SolidFill
+from bfit_cad.adapters.dxf.sheet.items import FrameItem, SheetLine, SheetText, SolidFill
 from bfit_cad.errors import InputError
 from bfit_cad.geometry.plane import Polyline
 from bfit_cad.geometry.text_metrics import wrap
-
-FrameItem = SheetLine | SolidFill | SheetText
 
 _PLACEHOLDERS = (
     *("part", "title", "model", "material", "date", "prepared_by", "checked_by"),

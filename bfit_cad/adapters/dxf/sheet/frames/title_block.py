@@ -6,8 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from bfit_cad.adapters.dxf.sheet.frames.frame import SheetFrame
-from bfit_cad.adapters.dxf.sheet.frames.frame_entities import FrameItem
-from bfit_cad.adapters.dxf.sheet.items import DESCENT, SheetLine, SheetText
+from bfit_cad.adapters.dxf.sheet.items import DESCENT, FrameItem, SheetLine, SheetText
 from bfit_cad.adapters.dxf.sheet.views.edges import ONE_LINE_MM
 from bfit_cad.adapters.dxf.templates import filled
 from bfit_cad.geometry.text_metrics import text_width

@@ -1,16 +1,12 @@
 """Writing a sheet as DXF. The main views are at true size in model space, and the frame is scaled to suit."""
 
 import math
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import count
 
-from ezdxf import units
-from ezdxf.document import Drawing
-from ezdxf.entities.dimstyleoverride import DimStyleOverride
-from ezdxf.filemanagement import new
-from ezdxf.layouts.base import BaseLayout
-from ezdxf.lldxf.const import BYLAYER, VALID_DXF_LINEWEIGHTS
-
+from bfit_cad.adapters.dxf.file import codes
+from bfit_cad.adapters.dxf.file.tags import Tag
 from bfit_cad.adapters.dxf.file.text import escape_text
 from bfit_cad.adapters.dxf.picture.scene import SHEET_STYLE
 from bfit_cad.adapters.dxf.sheet.annotating.dimensions import TEXT_GAP_MM
@@ -27,212 +23,241 @@ from bfit_cad.adapters.dxf.sheet.items import (
     SolidFill,
 )
 from bfit_cad.adapters.dxf.sheet.views.edges import EXTENSION_OVERSHOOT_MM
-from bfit_cad.adapters.dxf.sheet.writing.document import save_bytes
-from bfit_cad.adapters.dxf.sheet.writing.measured_text import fixed_text, measured_text
+from bfit_cad.adapters.dxf.sheet.writing.document import MODEL_SPACE, NewDocument
+from bfit_cad.adapters.dxf.sheet.writing.measured_text import MeasuredText, fixed_text, measured_text
+from bfit_cad.adapters.dxf.stored_job import JOB_BLOCK, piece_tags
 from bfit_cad.fits.callouts.callout import Notation
 from bfit_cad.geometry.clipping import X, Y
-from bfit_cad.geometry.plane import Point, Size
+from bfit_cad.geometry.plane import Point, Polyline, Size
 from bfit_cad.text.units import MM_PER_INCH
 
-_TEXT_STYLE, _FONT = "unicode", "arial.ttf"  # LibreCAD takes the style's name for the name of one of its own fonts
+_TEXT_STYLE = "unicode"  # LibreCAD takes the style's name for the name of one of its own fonts
 _COORDINATE_PLACES = 6
 _FIRST_VIEW_HEIGHT = 1.05  # of the sheet's, so that its edge shows when the file opens
 
 # Values that the DXF format defines.
-_BLACK_OR_WHITE = 7  # the colour that contrasts with the background
+_INCHES, _MILLIMETRES = 1, 4
+_LINE_WEIGHTS = (5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211)
 _USER_TEXT_POSITION, _OWN_BLOCK = 128, 32  # flags of a dimension's type
 _MIDDLE_CENTRE = 5  # an attachment point
-_PLOT_LIMITS = 2  # a plot type
-_PLOT_IN_INCHES, _PLOT_IN_MM = 0, 1
-_EVEN_ODD = 0  # a hatch style
 _ANSI31_PITCH = 3.175  # of that pattern at scale 1
 
+# Group codes of the entities that are written here.
+_HEIGHT, _ALIGNMENT, _ATTACHMENT, _POINT_COUNT, _LINE_WEIGHT = 40, 72, 71, 90, 370
+_DIMENSION_STYLE, _FIRST_ORIGIN, _SECOND_ORIGIN = 3, 13, 14
+# And of the variables of a dimension style.
+_DIMLFAC, _DIMDEC, _DIMZIN = 144, 271, 78
+_DIMSD, _DIMSE = (281, 282), (75, 76)  # at the first end and at the second
 
-def to_dxf(items: Iterable[SheetItem], size: Size, scale: float, notation: Notation) -> bytes:
+
+def to_dxf(
+    items: Iterable[SheetItem], size: Size, scale: float, notation: Notation, job_pieces: Sequence[str] = ()
+) -> bytes:
     """Return the drawing, in millimetres or inches as the notation asks. `scale` is that of the main views."""
     writer = _SheetWriter(scale, notation)
-    writer.set_page(size)
     for item in items:
-        writer.add(item, writer.document.modelspace())
-    return save_bytes(writer.document)
+        writer.add(item, MODEL_SPACE)
+    if job_pieces:
+        job_block = writer.document.add_block(JOB_BLOCK)
+        for piece in job_pieces:
+            writer.document.add("POINT", job_block, "0", [(codes.SUBCLASS, "AcDbPoint"), *piece_tags(piece)])
+    return writer.document.as_bytes(writer.page_settings(size) | writer.style_settings())
 
 
 class _SheetWriter:
     """A new DXF document that takes items in millimetres on paper."""
 
     def __init__(self, scale: float, notation: Notation) -> None:
+        self.document = NewDocument()
         self._scale = scale
+        self._notation = notation
         self._units_per_paper_mm = 1 / scale
-        drawing_unit, self._plot_unit = units.MM, _PLOT_IN_MM
         if notation.inch:
             self._units_per_paper_mm /= MM_PER_INCH
-            drawing_unit, self._plot_unit = units.IN, _PLOT_IN_INCHES
-        self.document: Drawing = new("R2010", units=drawing_unit)
-        self.document.styles.add(_TEXT_STYLE, font=_FONT)
-        self._add_layers()
-        self._set_dimension_style(notation)
+        self._picture_numbers = count(1)
 
-    def set_page(self, size: Size) -> None:
-        """Make the sheet the limits, the first view and the page to plot."""
+    def page_settings(self, size: Size) -> dict[str, object]:
+        """Return what makes the sheet the limits, the first view and the page to plot."""
         width, height = self._at(size)
-        model = self.document.modelspace()
-        model.reset_limits((0, 0), (width, height))
-        model.reset_extents((0, 0, 0), (width, height, 0))
-        self.document.set_modelspace_vport(_FIRST_VIEW_HEIGHT * height, (width / 2, height / 2))
-        page = {
-            "paper_width": size[0],
-            "paper_height": size[1],
-            "plot_paper_units": self._plot_unit,
-            **dict.fromkeys(("left_margin", "bottom_margin", "right_margin", "top_margin"), 0),
-            "scale_numerator": self._scale,
-            "scale_denominator": 1,
-            "plot_type": _PLOT_LIMITS,
+        return {
+            "width": width,
+            "height": height,
+            "middle_x": width / 2,
+            "middle_y": height / 2,
+            "view_height": _FIRST_VIEW_HEIGHT * height,
+            "paper_width_mm": size[0],
+            "paper_height_mm": size[1],
+            "scale": self._scale,
+            "unit": _INCHES if self._notation.inch else _MILLIMETRES,
+            "is_metric": int(not self._notation.inch),
         }
-        model.dxf_layout.dxf.update(page)
-        model.use_standard_scale(False)
-        self.document.header["$PSVPSCALE"] = self._scale
-        self.document.header["$PLIMMAX"] = width * self._scale, height * self._scale
 
-    def add(self, item: SheetItem, layout: BaseLayout) -> None:
+    def style_settings(self) -> dict[str, object]:
+        """Return the sizes of the pens, of the centre line's pattern and of the dimension style."""
+        overall_scale = max(1, 1 / self._scale)  # CAD programs multiply the dimension style's sizes by it
+        return {
+            "weights": {layer: self._weight(pen_mm) for layer, pen_mm in PEN_MM.items()},
+            "chain": [self._length(stretch_mm) for stretch_mm in CHAIN_MM],
+            "chain_length": self._length(sum(CHAIN_MM)),
+            "dimscale": overall_scale,
+            "dimtxt": self._length(LARGE_TEXT_MM / overall_scale),
+            "dimasz": self._length(ARROW_MM / overall_scale),
+            "dimexe": self._length(EXTENSION_OVERSHOOT_MM / overall_scale),
+            "dimgap": self._length(TEXT_GAP_MM / overall_scale),
+            "dimdec": 4 if self._notation.inch else 3,
+            "dimdsep": ord(self._notation.decimal_sign),
+        }
+
+    def add(self, item: SheetItem, owner: str) -> None:
         """Add the item's entity to model space or to a block."""
         if isinstance(item, SheetLine):
-            self._add_line(item, layout)
-        elif isinstance(item, SolidFill):
-            # A SOLID lists its corners in the order of a Z, not round its outline.
-            first, second, *rest = map(self._at, item.points)
-            layout.add_solid([first, second, *reversed(rest)], dxfattribs={"layer": item.layer})
+            self._add_line(item, owner)
         elif isinstance(item, SheetText):
-            self._add_text(item, layout)
+            self._add_text(item, owner)
+        elif isinstance(item, SolidFill):
+            self._add_fill(item, owner)
         elif isinstance(item, HatchedFace):
-            self._add_hatch(item, layout)
+            self.document.add("HATCH", owner, "HATCH", self._hatch_tags(item))
         else:
-            self._add_dimension(item, layout)
-
-    def _add_layers(self) -> None:
-        dash, first_gap, dot, second_gap = map(self._length, CHAIN_MM)
-        # A pattern starts with its whole length, and its gaps are negative.
-        chain = [sum((dash, first_gap, dot, second_gap)), dash, -first_gap, dot, -second_gap]
-        self.document.linetypes.add("CENTER", chain, description="Long dash and dot")
-        for layer, pen_mm in PEN_MM.items():
-            linetype = "CENTER" if layer == "CENTRE" else "Continuous"
-            self.document.layers.add(layer, color=_BLACK_OR_WHITE, linetype=linetype, lineweight=self._weight(pen_mm))
-
-    def _set_dimension_style(self, notation: Notation) -> None:
-        """Set the style, and the header too, which is all that LibreCAD reads."""
-        overall_scale = max(1, 1 / self._scale)  # CAD programs multiply the five sizes by it
-        settings = {
-            "dimtxt": self._length(LARGE_TEXT_MM) / overall_scale,
-            "dimasz": self._length(ARROW_MM) / overall_scale,
-            "dimexe": self._length(EXTENSION_OVERSHOOT_MM) / overall_scale,
-            "dimexo": 0.0,  # extension lines start at the feature
-            "dimgap": self._length(TEXT_GAP_MM) / overall_scale,
-            "dimscale": overall_scale,
-            "dimlfac": 1,  # lengths are true
-            "dimtad": 1,  # text stands above the line
-            "dimtih": 0,  # and along it, inside the arrows
-            "dimtoh": 0,  # and outside them
-            "dimtofl": 1,  # the line is drawn between arrows that stand outside
-            "dimtsz": 0,  # arrows, not ticks
-            "dimdec": 4 if notation.inch else 3,  # decimals
-            "dimzin": 8,  # without trailing zeros
-            "dimdsep": ord(notation.decimal_sign),
-        }
-        self.document.dimstyles.add(SHEET_STYLE, dxfattribs={**settings, "dimtxsty": _TEXT_STYLE})
-        header = self.document.header
-        for name, value in settings.items():
-            header[f"${name.upper()}"] = value
-        header["$DIMSTYLE"] = SHEET_STYLE
-        header["$DIMTXSTY"] = _TEXT_STYLE
-        header["$TEXTSTYLE"] = _TEXT_STYLE
-        header["$LWDISPLAY"] = 1  # show line weights
+            self._add_dimension(item, owner)
 
     def _weight(self, pen_mm: float) -> int:
         """Return a line weight. LibreCAD enlarges weights with the drawing, so an enlarged one gets finer lines."""
         hundredths_mm = 100 * pen_mm / max(1, self._scale)
-        visible_weights = VALID_DXF_LINEWEIGHTS[1:]  # the first is 0
-        return min(visible_weights, key=lambda weight: abs(weight - hundredths_mm))
+        return _nearest_weight(hundredths_mm)
 
     def _length(self, paper_mm: float) -> float:
-        return paper_mm * self._units_per_paper_mm
+        return round(paper_mm * self._units_per_paper_mm, _COORDINATE_PLACES)
 
     def _at(self, point: Point) -> Point:
-        factor = self._units_per_paper_mm
-        return round(point[0] * factor, _COORDINATE_PLACES), round(point[1] * factor, _COORDINATE_PLACES)
+        return self._length(point[X]), self._length(point[Y])
 
-    def _add_line(self, line: SheetLine, layout: BaseLayout) -> None:
-        attributes: dict[str, Any] = {"layer": line.layer}
+    def _point(self, code: int, point: Point) -> tuple[Tag, Tag, Tag]:
+        return (code, self._length(point[X])), (code + 10, self._length(point[Y])), (code + 20, 0)
+
+    def _vertices(self, points: Polyline) -> Iterator[Tag]:
+        for x, y in points:
+            yield codes.POINT, self._length(x)
+            yield codes.POINT + 10, self._length(y)
+
+    def _add_line(self, line: SheetLine, owner: str) -> None:
+        tags: list[Tag] = []
         if line.pen_mm:
-            attributes["lineweight"] = self._weight(line.pen_mm)
-        points = list(map(self._at, line.points))
-        if len(points) == 2:
-            layout.add_line(points[0], points[1], dxfattribs=attributes)
+            tags.append((_LINE_WEIGHT, self._weight(line.pen_mm)))
+        if len(line.points) == 2:
+            start, end = line.points
+            tags.append((codes.SUBCLASS, "AcDbLine"))
+            tags += self._point(codes.POINT, start) + self._point(codes.SECOND_POINT, end)
+            self.document.add("LINE", owner, line.layer, tags)
         else:
-            layout.add_lwpolyline(points, format="xy", dxfattribs=attributes)
+            tags += [(codes.SUBCLASS, "AcDbPolyline"), (_POINT_COUNT, len(line.points)), (codes.FLAGS, 0)]
+            tags += self._vertices(line.points)
+            self.document.add("LWPOLYLINE", owner, line.layer, tags)
 
-    def _add_text(self, text: SheetText, layout: BaseLayout) -> None:
-        at = self._at(text.at)
-        attributes = {"layer": text.layer, "style": _TEXT_STYLE, "insert": at, "height": self._length(text.height)}
+    def _add_fill(self, fill: SolidFill, owner: str) -> None:
+        """A SOLID lists its corners in the order of a Z, not round its outline. A triangle repeats its last."""
+        first, second, third = fill.points[:3]
+        tags: list[Tag] = [(codes.SUBCLASS, "AcDbTrace")]
+        for code, corner in enumerate((first, second, fill.points[-1], third), codes.POINT):
+            tags += self._point(code, corner)
+        self.document.add("SOLID", owner, fill.layer, tags)
+
+    def _add_text(self, text: SheetText, owner: str) -> None:
+        tags: list[Tag] = [
+            (codes.SUBCLASS, "AcDbText"),
+            *self._point(codes.POINT, text.at),
+            (_HEIGHT, self._length(text.height)),
+            (codes.TEXT, escape_text(text.text)),
+            (codes.ANGLE, text.angle_deg),
+            (codes.TEXT_STYLE, _TEXT_STYLE),
+        ]
         if text.anchor:
-            attributes["halign"] = round(2 * text.anchor)  # 1 is centred, 2 is flush right
-            attributes["align_point"] = at
-        layout.add_text(escape_text(text.text), rotation=text.angle_deg, dxfattribs=attributes)
+            tags.append((_ALIGNMENT, round(2 * text.anchor)))  # 1 is centred, 2 is flush right
+            tags += self._point(codes.SECOND_POINT, text.at)
+        tags.append((codes.SUBCLASS, "AcDbText"))  # the format opens a second part, which may be empty
+        self.document.add("TEXT", owner, text.layer, tags)
 
-    def _add_hatch(self, face: HatchedFace, layout: BaseLayout) -> None:
-        hatch = layout.add_hatch(color=BYLAYER, dxfattribs={"layer": "HATCH"})
-        # One family of lines: its angle, a point on it, the step to the next line, and no dashes.
-        step = _ANSI31_PITCH / math.sqrt(2)
-        pattern = [[45, (0, 0), (-step, step), []]]
-        hatch.set_pattern_fill("ANSI31", color=BYLAYER, style=_EVEN_ODD, definition=pattern)
-        hatch.set_pattern_scale(self._length(face.pitch_mm) / _ANSI31_PITCH)
+    def _hatch_tags(self, face: HatchedFace) -> Iterator[Tag]:
+        yield codes.SUBCLASS, "AcDbHatch"
+        yield from self._point(codes.POINT, (0, 0))
+        yield from ((210, 0), (220, 0), (codes.NORMAL_Z, 1))
+        yield from ((codes.NAME, "ANSI31"), (70, 0), (71, 0))  # neither solid nor tied to other entities
+        yield 91, len(face.loops)
         for loop in face.loops:
-            hatch.paths.add_polyline_path(map(self._at, loop[:-1]))  # DXF closes the loop itself
+            corners = loop[:-1]  # DXF closes the loop itself
+            yield from ((92, 3), (72, 0), (73, 1), (93, len(corners)))  # a closed polyline without arcs
+            yield from self._vertices(corners)
+            yield 97, 0
+        pitch = self._length(face.pitch_mm)
+        yield from ((75, 0), (76, 1), (52, 0), (41, pitch / _ANSI31_PITCH), (77, 0))  # even-odd; the pattern's scale
+        # One family of lines: its angle, a point on it, the step to the next line, and no dashes.
+        step = pitch / math.sqrt(2)
+        yield from ((78, 1), (53, 45), (43, 0), (44, 0), (45, -step), (46, step), (79, 0))
+        yield 98, 0  # no seed points
 
-    def _add_dimension(self, dimension: SheetDimension, layout: BaseLayout) -> None:
+    def _add_dimension(self, dimension: SheetDimension, owner: str) -> None:
         """Add a live dimension with the picture that the layout has found room for."""
         text = fixed_text(dimension.text)
-        start, end = map(self._at, dimension.origins)
-        measured = None
-        # LibreCAD ignores a dimension's own factor, and would print the enlarged length of one in a detail.
-        if dimension.scale == self._scale:
-            along = Y if dimension.vertical else X
-            measured = measured_text(dimension.text, abs(end[along] - start[along]))
-        attributes = {
-            "layer": "DIMENSIONS",
-            "attachment_point": _MIDDLE_CENTRE,
-            "dimstyle": SHEET_STYLE,
-            "dimtype": _USER_TEXT_POSITION | _OWN_BLOCK,
-            "geometry": self._add_picture(dimension, text),
-            "defpoint": self._at(dimension.on_line),
-            "defpoint2": start,
-            "defpoint3": end,
-            "text_midpoint": self._at(dimension.text_middle),
-            "angle": dimension.angle_deg,
-            "text": measured.text if measured else text,
-        }
-        entity: Any = layout.new_entity("DIMENSION", attributes)
-        overrides: dict[str, float] = {}
-        if measured:
-            overrides |= {"dimdec": measured.places, "dimzin": 0}  # as many decimals as the picture has
-        for open_end in dimension.open_ends:
-            overrides[f"dimsd{open_end + 1}"] = 1  # suppress that half of the dimension line
-            overrides[f"dimse{open_end + 1}"] = 1  # and its extension line
-        if dimension.scale != self._scale:  # a detail is drawn enlarged, and must still measure true
-            overrides["dimlfac"] = self._scale / dimension.scale
-        if overrides:
-            DimStyleOverride(entity, overrides).commit()
+        start, end = dimension.origins
+        along = Y if dimension.vertical else X
+        factor = self._scale / dimension.scale  # a detail is drawn enlarged, and must still measure true
+        measured = measured_text(dimension.text, factor * abs(self._at(end)[along] - self._at(start)[along]))
+        tags: list[Tag] = [
+            (codes.SUBCLASS, "AcDbDimension"),
+            (280, 0),  # the entity's version
+            (codes.NAME, self._add_picture(dimension, text)),
+            (_DIMENSION_STYLE, SHEET_STYLE),
+            *self._point(codes.POINT, dimension.on_line),
+            *self._point(codes.SECOND_POINT, dimension.text_middle),
+            (codes.FLAGS, _USER_TEXT_POSITION | _OWN_BLOCK),
+            (_ATTACHMENT, _MIDDLE_CENTRE),
+            (codes.TEXT, measured.text if measured else text),
+            (codes.SUBCLASS, "AcDbAlignedDimension"),
+            *self._point(_FIRST_ORIGIN, start),
+            *self._point(_SECOND_ORIGIN, end),
+            (codes.ANGLE, dimension.angle_deg),
+            (codes.SUBCLASS, "AcDbRotatedDimension"),
+            *_style_overrides(dimension, measured, factor),
+        ]
+        self.document.add("DIMENSION", owner, "DIMENSIONS", tags)
 
     def _add_picture(self, dimension: SheetDimension, text: str) -> str:
         """Add the block that viewers show for a dimension, and return its name."""
-        block = self.document.blocks.new_anonymous_block("D")
+        name = f"*D{next(self._picture_numbers)}"
+        block = self.document.add_block(name)
         for part in dimension.picture:
             self.add(part, block)
-        attributes = {
-            "layer": "DIMENSIONS",
-            "attachment_point": _MIDDLE_CENTRE,
-            "insert": self._at(dimension.text_middle),
-            "char_height": self._length(LARGE_TEXT_MM),
-            "rotation": dimension.angle_deg,
-            "style": _TEXT_STYLE,
-        }
-        block.add_mtext(text, dxfattribs=attributes)
-        return str(block.name)
+        tags: list[Tag] = [
+            (codes.SUBCLASS, "AcDbMText"),
+            *self._point(codes.POINT, dimension.text_middle),
+            (_HEIGHT, self._length(LARGE_TEXT_MM)),
+            (_ATTACHMENT, _MIDDLE_CENTRE),
+            (codes.TEXT, text),
+            (codes.TEXT_STYLE, _TEXT_STYLE),
+            (codes.ANGLE, dimension.angle_deg),
+        ]
+        self.document.add("MTEXT", block, "DIMENSIONS", tags)
+        return name
+
+
+@lru_cache(maxsize=64)  # a frame has hundreds of lines in two or three pens
+def _nearest_weight(hundredths_mm: float) -> int:
+    return min(_LINE_WEIGHTS, key=lambda weight: abs(weight - hundredths_mm))
+
+
+def _style_overrides(dimension: SheetDimension, measured: MeasuredText | None, factor: float) -> list[Tag]:
+    """Return the extended data in which a dimension departs from the sheet's style."""
+    overrides: list[Tag] = []
+    if factor != 1:
+        overrides += [(codes.XDATA_INTEGER, _DIMLFAC), (codes.XDATA_REAL, factor)]
+    whole_numbers = {}
+    if measured:
+        whole_numbers |= {_DIMDEC: measured.places, _DIMZIN: 0}  # as many decimals as the picture has
+    for end in dimension.open_ends:
+        whole_numbers |= {_DIMSD[end]: 1, _DIMSE[end]: 1}  # suppress that half of the line, and its extension line
+    for variable, value in whole_numbers.items():
+        overrides += [(codes.XDATA_INTEGER, variable), (codes.XDATA_INTEGER, value)]
+    if not overrides:
+        return []
+    opening: list[Tag] = [(codes.XDATA_APPLICATION, "ACAD"), (codes.XDATA_STRING, "DSTYLE"), (codes.XDATA_BRACE, "{")]
+    return [*opening, *overrides, (codes.XDATA_BRACE, "}")]

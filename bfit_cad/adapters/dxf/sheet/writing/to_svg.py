@@ -1,6 +1,7 @@
 """Writing a sheet as SVG, in the one sans-serif font that the PDF writer always has."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -43,8 +44,16 @@ def to_svg(items: Iterable[SheetItem], size: Size) -> str:
     """Return the picture. One unit is a millimetre."""
     width, height = size
     elements: list[str] = []
-    for item in items:
-        elements += _elements(item)
+    lines_by_pen: dict[svg.Pen, list[Polyline]] = defaultdict(list)  # one path for each pen prints far sooner
+    for item in _taken_apart(items):
+        if isinstance(item, SheetLine):
+            dashes = _CHAIN_DASHES if item.layer == "CENTRE" else None
+            lines_by_pen[svg.Pen(item.pen_mm or PEN_MM[item.layer], dashes=dashes)].append(item.points)
+        elif isinstance(item, SolidFill):
+            elements.append(svg.filled(_path_data([item.points]) + "Z"))
+        elif not item.dxf_only:
+            elements.append(_text(item))
+    elements += [svg.stroked(_path_data(lines), pen) for pen, lines in lines_by_pen.items()]
     return svg.page(
         elements,
         width,
@@ -56,21 +65,18 @@ def to_svg(items: Iterable[SheetItem], size: Size) -> str:
     )
 
 
-def _elements(item: SheetItem) -> Iterator[str]:
-    if isinstance(item, SheetLine):
-        dashes = _CHAIN_DASHES if item.layer == "CENTRE" else None
-        yield svg.stroked(_path_data([item.points]), svg.Pen(item.pen_mm or PEN_MM[item.layer], dashes=dashes))
-    elif isinstance(item, SolidFill):
-        yield svg.filled(_path_data([item.points]) + "Z")
-    elif isinstance(item, HatchedFace):
-        lines = hatch_lines(item.loops, item.pitch_mm * math.sqrt(2), slope=1)
-        visible = [line for line in lines if math.dist(*line) > _SHORTEST_HATCH_LINE_MM]
-        yield svg.stroked(_path_data(visible), svg.Pen(PEN_MM["HATCH"]))
-    elif isinstance(item, SheetText):
-        yield _text(item)
-    else:
-        for part in (*item.picture, *_dimension_texts(item)):
-            yield from _elements(part)
+def _taken_apart(items: Iterable[SheetItem]) -> Iterator[SheetLine | SolidFill | SheetText]:
+    """Yield the items, with hatching and dimensions as the lines, arrowheads and texts that show them."""
+    for item in items:
+        if isinstance(item, HatchedFace):
+            for line in hatch_lines(item.loops, item.pitch_mm * math.sqrt(2), slope=1):
+                if math.dist(*line) > _SHORTEST_HATCH_LINE_MM:
+                    yield SheetLine(line, "HATCH")
+        elif isinstance(item, SheetDimension):
+            yield from item.picture
+            yield from _dimension_texts(item)
+        else:
+            yield item
 
 
 def _path_data(polylines: Iterable[Polyline]) -> str:
