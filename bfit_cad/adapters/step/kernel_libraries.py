@@ -9,7 +9,7 @@ import sys
 import threading
 from pathlib import Path
 
-_COMPILED_MODULES = ("numpy", "mmap")
+_COMPILED_MODULES = ("numpy", "mmap", "queue", "statistics")
 """The system links one library at a time, so an import of one of these would have to wait for the kernel's."""
 
 

@@ -42,6 +42,7 @@ _FACE_NAME = re.compile(
     rb"\s*+(?:'[^']*+'|\$)",
     re.IGNORECASE,
 )
+_MOST_NUMBERS_PER_ENTITY = 2  # most writers leave few numbers out, so a table of all is small and beats a search
 
 
 def _with_faces_named(flat: bytes) -> bytes:
@@ -191,7 +192,9 @@ class StepFile:
             runs += self.keywords.get(keyword, ())
         if not runs:
             return np.zeros(0, np.int64)
-        return np.flatnonzero(np.bincount(np.concatenate(runs)))  # sorted, and each row once
+        has_keyword = np.zeros(len(self.index.numbers), bool)
+        has_keyword[np.concatenate(runs)] = True
+        return np.flatnonzero(has_keyword)
 
     def keywords_matching(self, pattern: re.Pattern[str]) -> list[str]:
         """Return those of the file's keywords that match the pattern as a whole."""
@@ -199,6 +202,8 @@ class StepFile:
 
     def rows_numbered(self, numbers: Integers) -> Integers:
         """Return the index row of each number, and -1 where there is no such entity."""
+        if self._row_table is not None:
+            return self._row_table.take(numbers, mode="clip")
         known, rows = self._by_number
         places = known.searchsorted(numbers).clip(max=len(known) - 1)
         return np.where(known[places] == numbers, rows[places], -1)
@@ -303,6 +308,17 @@ class StepFile:
             return numbers, np.arange(len(numbers), dtype=ROW_TYPE)
         rows = np.argsort(numbers, kind="stable").astype(ROW_TYPE)
         return numbers[rows], rows
+
+    @cached_property
+    def _row_table(self) -> Integers | None:
+        """The row of every number from 0 to past the highest, or -1. None if too many numbers are left out for that."""
+        known, rows = self._by_number
+        if known[-1] > _MOST_NUMBERS_PER_ENTITY * len(known):
+            return None
+        table = np.full(known[-1] + 2, -1, ROW_TYPE)
+        is_first_of_its_number = np.diff(known, prepend=-1) > 0
+        table[known[is_first_of_its_number]] = rows[is_first_of_its_number]
+        return table
 
     @cached_property
     def _by_target(self) -> tuple[Integers, Integers]:

@@ -61,8 +61,15 @@ class EntityGraph:
 
     def text(self, rows: Integers) -> bytes:
         """Return the flat text of these entities."""
-        flat = self.step.flat
-        return b"".join([flat[start : flat.find(b";", start) + 1] for start in self.step.index.starts[rows].tolist()])
+        flat, index = self.step.flat, self.step.index
+        starts = index.starts[rows]
+        ends = starts + index.lengths[rows]
+        # Neighbours in the file are cut out in one piece.
+        is_first = np.ones(len(rows), bool)
+        is_first[1:] = starts[1:] != ends[:-1]
+        is_last = np.roll(is_first, -1)
+        pieces = map(slice, starts[is_first].tolist(), ends[is_last].tolist())
+        return b"".join(map(flat.__getitem__, pieces))
 
     def values(self, rows: Integers, pattern: re.Pattern[bytes]) -> list[bytes]:
         """Return what the pattern captures in each entity. Raise ValueError unless it matches once in each."""

@@ -1,6 +1,7 @@
 """Where each entity of a STEP file stands and what it refers to, found with array operations."""
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ MAX_BRACKETS = 64
 """Levels of nesting, our own limit. Real entities have a few, and whatever reads them recurses."""
 CHUNK_BYTES = 2**20
 """How much text is indexed at once. The temporary arrays are several times this size."""
+_THREADS = 2  # numpy lets other threads run while it works
 _MAX_DIGITS = 18
 """Of an entity's number. This many always fit 64 bits."""
 
@@ -30,6 +32,8 @@ class EntityIndex(NamedTuple):
     numbers: Integers
     starts: Integers
     """Offset of each entity's `#` in the flat text."""
+    lengths: Integers
+    """From there to past its semicolon."""
     targets: Integers
     """The number that each reference names."""
     owners: Integers
@@ -47,21 +51,26 @@ def chunks(flat: bytearray, sections: Sequence[TextSpan]) -> Iterator[TextSpan]:
 
 
 def build_index(flat: bytearray, sections: Sequence[TextSpan], damage: Damage) -> EntityIndex:
-    """EntityIndex the data sections, refusing a statement that is not `#number=...(...);`."""
+    """Index the data sections, refusing a statement that is not `#number=...(...);`."""
     nothing = np.zeros(0, np.int64)
-    pieces = [EntityIndex(nothing, nothing, nothing, nothing.astype(ROW_TYPE))]
+    no_rows = nothing.astype(ROW_TYPE)
+    pieces = [EntityIndex(numbers=nothing, starts=nothing, lengths=no_rows, targets=nothing, owners=no_rows)]
+
+    def index_of(chunk: TextSpan) -> EntityIndex:
+        start, end = chunk
+        return _index_chunk(np.frombuffer(flat, np.uint8, end - start, start), start, damage)
+
     rows_so_far = 0
-    for start, end in chunks(flat, sections):
-        text = np.frombuffer(flat, np.uint8, end - start, start)
-        piece = _index_chunk(text, start, damage)
-        pieces.append(piece._replace(owners=(piece.owners + rows_so_far).astype(ROW_TYPE)))
-        rows_so_far += len(piece.numbers)
+    with ThreadPoolExecutor(_THREADS) as threads:
+        for piece in threads.map(index_of, chunks(flat, sections)):  # in order, so the first damage is reported
+            pieces.append(piece._replace(owners=(piece.owners + rows_so_far).astype(ROW_TYPE)))
+            rows_so_far += len(piece.numbers)
     columns = zip(*pieces, strict=True)
     return EntityIndex(*map(np.concatenate, columns))
 
 
 def _index_chunk(text: NDArray[np.uint8], offset: int, damage: Damage) -> EntityIndex:
-    """EntityIndex a run of whole statements that starts at `offset`, from the places of its punctuation alone."""
+    """Index a run of whole statements that starts at `offset`, from the places of its punctuation alone."""
     semicolons = np.flatnonzero(text == ord(";"))
     equals = np.flatnonzero(text == ord("="))
     hashes = np.flatnonzero(text == ord("#"))
@@ -98,6 +107,7 @@ def _index_chunk(text: NDArray[np.uint8], offset: int, damage: Damage) -> Entity
     return EntityIndex(
         numbers=numbers[own_hashes],
         starts=hashes[own_hashes] + offset,
+        lengths=(semicolons[statement_of_equals] + 1 - hashes[own_hashes]).astype(ROW_TYPE),
         targets=numbers[~is_own],
         owners=row_of_hash[~is_own],
     )
