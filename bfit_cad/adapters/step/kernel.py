@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_SequenceOfPrinters
 from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
 from OCP.StepBasic import StepBasic_ProductDefinition
@@ -46,6 +47,7 @@ from bfit_cad.adapters.step.source import for_kernel
 from bfit_cad.errors import InputError
 
 _HEALING_STEPS = ("Solid", "FreeShell", "FreeFace", "FreeWire", "SameParameter", "VertexPosition", "VertexTolerance")
+_TANGENT_ANGLE_SETTING = "read.encoderegularity.angle"
 _PRODUCT_DEFINITION = re.compile("PRODUCT_DEFINITION(_WITH_ASSOCIATED_DOCUMENTS)?")
 # A wrong attribute in one of these loses a shape or crashes the kernel.
 _VITAL = (
@@ -77,6 +79,8 @@ class KernelShapes(NamedTuple):
     """The entity number of each face."""
     lost_faces: list[int]
     """The entity numbers of the faces that could not be built."""
+    reader: STEPControl_Reader | None = None
+    """Only held, so that it is not freed yet."""
 
 
 def is_kernel_error(error: Exception) -> bool:
@@ -104,18 +108,36 @@ def guarded(name: str) -> Iterator[None]:
 def read_step(step: StepFile, extract: Extract | None = None) -> KernelShapes:
     """Build the shapes of a file whose structure has been checked, or those of an extract from it."""
     reader = _reader_of(step, extract)
-    reader.TransferRoots()
     product_rows = step.rows_of(step.keywords_matching(_PRODUCT_DEFINITION))
     if extract:
         product_rows = np.flatnonzero(np.isin(extract.rows, product_rows))
-    return _collect_shapes(reader, [row + 1 for row in product_rows.tolist()])
+    with _tangent_edges_unmarked():
+        reader.TransferRoots()
+        shapes = _collect_shapes(reader, [row + 1 for row in product_rows.tolist()])
+    # A large model needs the memory back. For a small one, freeing it entity by entity would only cost time.
+    return shapes if extract else shapes._replace(reader=reader)
 
 
 def read_solid(step: StepFile, extract: Extract) -> KernelShapes:
     """Build the representation that is the last entity of the extract."""
     reader = _reader_of(step, extract)
-    reader.TransferOne(reader.StepModel().NbEntities())
+    with _tangent_edges_unmarked():
+        reader.TransferOne(reader.StepModel().NbEntities())
     return _collect_shapes(reader)
+
+
+@contextmanager
+def _tangent_edges_unmarked() -> Iterator[None]:
+    """Keep the kernel from testing every edge for tangency, each time that it hands over a shape that holds the edge.
+
+    Only views need that, and they do it for their own part. The setting is the whole process's, so it is put back.
+    """
+    angle_rad = Interface_Static.RVal_s(_TANGENT_ANGLE_SETTING)
+    Interface_Static.SetRVal_s(_TANGENT_ANGLE_SETTING, 0.0)
+    try:
+        yield
+    finally:
+        Interface_Static.SetRVal_s(_TANGENT_ANGLE_SETTING, angle_rad)
 
 
 def _reader_of(step: StepFile, extract: Extract | None) -> STEPControl_Reader:

@@ -36,6 +36,7 @@ _BOX_MARGIN_MM = 0.01
 """Added round each face's box, so that the box of a flat face has a thickness."""
 _NEARLY_ZERO = 1e-12
 """Stands in for a zero component of a ray's direction, which is divided by."""
+_NO_POINTS = np.zeros((0, 3))
 
 
 def within(
@@ -77,16 +78,15 @@ def outline(face: TopoDS_Face) -> Floats:
 
     They run with the face on their left, as seen from outside the solid.
     """
-    chords = [np.zeros((0, 2, 3))]
+    starts, ends = [_NO_POINTS], [_NO_POINTS]
     for edge in map(TopoDS.Edge, within(face, TopAbs_EDGE)):
         if BRep_Tool.IsGeometric_s(edge) and not BRep_Tool.Degenerated_s(edge):
             points = _points_along(BRepAdaptor_Curve(edge))
             if edge.Orientation() == TopAbs_REVERSED:
                 points = points[::-1]
-            edge_chords = np.empty((max(len(points) - 1, 0), 2, 3))
-            edge_chords[:, 0], edge_chords[:, 1] = points[:-1], points[1:]
-            chords.append(edge_chords)
-    return np.concatenate(chords)
+            starts.append(points[:-1])
+            ends.append(points[1:])
+    return np.hstack([np.concatenate(starts), np.concatenate(ends)]).reshape(-1, 2, 3)
 
 
 def _points_along(curve: BRepAdaptor_Curve) -> Floats:

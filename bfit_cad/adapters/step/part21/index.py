@@ -1,7 +1,6 @@
 """Where each entity of a STEP file stands and what it refers to, found with array operations."""
 
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,7 +20,7 @@ MAX_BRACKETS = 64
 """Levels of nesting, our own limit. Real entities have a few, and whatever reads them recurses."""
 CHUNK_BYTES = 2**20
 """How much text is indexed at once. The temporary arrays are several times this size."""
-_THREADS = 2  # numpy lets other threads run while it works
+_CHUNKS_WORTH_THREADS = 8
 _MAX_DIGITS = 18
 """Of an entity's number. This many always fit 64 bits."""
 
@@ -61,12 +60,21 @@ def build_index(flat: bytearray, sections: Sequence[TextSpan], damage: Damage) -
         return _index_chunk(np.frombuffer(flat, np.uint8, end - start, start), start, damage)
 
     rows_so_far = 0
-    with ThreadPoolExecutor(_THREADS) as threads:
-        for piece in threads.map(index_of, chunks(flat, sections)):  # in order, so the first damage is reported
-            pieces.append(piece._replace(owners=(piece.owners + rows_so_far).astype(ROW_TYPE)))
-            rows_so_far += len(piece.numbers)
+    for piece in _in_order(index_of, list(chunks(flat, sections))):
+        pieces.append(piece._replace(owners=(piece.owners + rows_so_far).astype(ROW_TYPE)))
+        rows_so_far += len(piece.numbers)
     columns = zip(*pieces, strict=True)
     return EntityIndex(*map(np.concatenate, columns))
+
+
+def _in_order(index_of: Callable[[TextSpan], EntityIndex], spans: Sequence[TextSpan]) -> Iterable[EntityIndex]:
+    """Index each chunk. Many are shared among two threads, since numpy lets the other run while it works."""
+    if len(spans) < _CHUNKS_WORTH_THREADS:
+        return map(index_of, spans)
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(2) as threads:
+        return list(threads.map(index_of, spans))
 
 
 def _index_chunk(text: NDArray[np.uint8], offset: int, damage: Damage) -> EntityIndex:
