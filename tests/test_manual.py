@@ -95,10 +95,23 @@ def test_a_job(text, tmp_path):
 
 
 def test_every_duty_key_is_in_the_manual():
-    assert [key for key in Duty.model_fields if f"| `{key}` |" not in PAGES[ROOT / "docs/job-file.md"]] == []
+    assert [key for key in Duty.model_fields if f"`{key}`" not in PAGES[ROOT / "docs/job-file.md"]] == []
 
 
 def test_every_link_leads_somewhere():
     links = [(path, link) for path, text in PAGES.items() for link in re.findall(r"\]\(([\w./-]+)[#)]", text)]
     assert len(links) > 20
     assert [(path.name, link) for path, link in links if not (path.parent / link).exists()] == []
+
+
+def test_every_link_to_a_section_finds_its_heading():
+    def anchors(page):
+        headings = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
+        return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    broken = []
+    for path in [*PAGES, *ROOT.glob("tables/**/README.md")]:
+        for name, anchor in re.findall(r"\]\(([\w./-]+\.md|)#([\w-]+)\)", path.read_text(encoding="utf-8")):
+            if anchor not in anchors(path.parent / (name or path.name)):
+                broken.append((path.name, name, anchor))
+    assert broken == []

@@ -218,7 +218,9 @@ class Fit(Document):
     clearance_um: Clearance | None = Field(description="None where radial clearance does not apply or is not known")
     measured_clearance_um: Clearance | None = Field(default=None, description="The same with the measured parts")
     clearance_group: str | None
-    recommended_clearance_group: str | None
+    recommended_clearance_group: str | None = Field(
+        description="The group to order. The figures are always those of the bearing as it is named"
+    )
     life: Life | None = Field(default=None, description="None where the load or the dynamic rating is not known")
     inputs: tuple[Given, ...]
     steps: tuple[Step, ...]
