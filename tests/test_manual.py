@@ -21,7 +21,7 @@ def blocks(language, *names):
 
 
 def commands():
-    pattern = r"(?m)(?:^|^    |`)(bfit (?:limits|fit|seats|annotate|review|bearings|schema) (?!-o)[^`\n]+)"
+    pattern = r"(?m)(?:^|^    |`)(bfit (?:limits|fit|seats|annotate|review|bearings|schema) (?!-o|--help)[^`\n]+)"
     found = {each for text in PAGES.values() for each in re.findall(pattern, text)}
     return sorted(each for each in found if not PLACEHOLDER.search(each))
 
