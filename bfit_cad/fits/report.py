@@ -46,7 +46,7 @@ class Feature(Record):
     faces: tuple[int, ...] = Field(default=(), exclude=True)
     """Entity numbers in the model's STEP text."""
     seated: tuple[SeatedBearing, ...] = Field(default=(), exclude=True)
-    """Its bearings, for the inspection list to carry. Empty where their duty is not kept, as in a long list."""
+    """Its bearings, for the inspection list to carry."""
     is_disputed: bool = Field(default=False, exclude=True)
     """Whether another file gives this seat other limits."""
     unrounded: Callout | None = Field(default=None, exclude=True)

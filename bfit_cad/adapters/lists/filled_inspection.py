@@ -18,6 +18,7 @@ from bfit_cad.adapters.lists.inspection_columns import (
     RowRecord,
     inspection_columns,
 )
+from bfit_cad.adapters.lists.layout import says_total
 from bfit_cad.adapters.lists.read import place_of_row
 from bfit_cad.adapters.lists.workbook import Uncalculated, read_sheets
 from bfit_cad.errors import InputError
@@ -30,7 +31,7 @@ from bfit_cad.text.encodings import decode
 from bfit_cad.text.gauge_readings import GaugeReading, read_gauge_readings, readings_text
 from bfit_cad.text.phrases import Phrase
 
-_LIMIT_MB = 200  # our own limit, above the list that the longest bearing list gives
+_LIMIT_MB = 200  # our own limit: about 350,000 rows
 _SNIFFED_BYTES = 100_000  # the headings come long before this
 _NOT_MEASURED = ("", "-", "--", "n/a", "n.a.")
 _SAME_LIMIT_MM = 1e-6
@@ -38,6 +39,8 @@ _NEAR_SIZE = 0.1  # of a diameter; our own figure, far beyond any tolerance
 _MANGLED_RATIO = 100  # a limit this many times its size is a spreadsheet's doing, which can make 25002 of 25.002
 _LIMIT_FIELDS: tuple[InspectionField, ...] = ("lower_limit", "upper_limit")
 _FIELDS_OF_A_DIAMETER = ("record", "lower_limit", *PLACE_OF_READING)
+_FIELDS_OF_NO_TOTAL = ("record", "feature", "class", "unit")  # texts, which a row of totals leaves empty
+_STATISTIC = re.compile("average|mean|min(imum)?|max(imum)?|range|count|mittel(wert)?|moyenne|media|平均値?|평균")
 
 # How the heading of a column for readings begins, where a company's template gives it no field.
 _MEASURED_WORDS = (
@@ -60,6 +63,8 @@ class InspectedRow(NamedTuple):
     limits_mm: tuple[float, float] = (0.0, 0.0)
     of_seat: tuple[GaugeReading, ...] = ()
     of_ring: tuple[GaugeReading, ...] = ()
+    ring_column: str = ""
+    """What a message calls the column of `of_ring`."""
     record: RowRecord | None = None
     error: str | None = None
 
@@ -173,9 +178,18 @@ class _SheetReader:
             seen.add(heading)
 
     def data_lines(self, lines: Sequence[Line]) -> list[Line]:
-        """Leave out a repeated header, and notes or signatures, which have neither limits nor readings."""
+        """Leave out a repeated header, totals, and notes or signatures, which have neither limits nor readings."""
         telling = [index for index, field in self._columns.items() if field in _FIELDS_OF_A_DIAMETER]
-        return [line for line in lines if line.cells != self._header.cells and any(map(line.cell, telling))]
+        with_sizes = [line for line in lines if line.cells != self._header.cells and any(map(line.cell, telling))]
+        return [line for line in with_sizes if not self._sums_up(line)]
+
+    def _sums_up(self, line: Line) -> bool:
+        """Whether it is a row of totals or means. A part may be called Total too, but its row says more."""
+        label = next(filter(None, line.cells))
+        if not (says_total(label) or _STATISTIC.fullmatch(name_key(label))):
+            return False
+        texts = [line.cell(index) for index, field in self._columns.items() if field in _FIELDS_OF_NO_TOTAL]
+        return not any(text != label and any(map(str.isalpha, text)) for text in texts)
 
     def row(self, line: Line, sheet: str) -> InspectedRow:
         """Return the row, with the cause if it cannot be read."""
@@ -194,14 +208,13 @@ class _SheetReader:
     def _with_sizes(self, row: InspectedRow, line: Line) -> InspectedRow:
         if self._separator == "," and any(line.cells[len(self._header.cells) :]):
             raise InputError("it has more cells than the header. Write 25.004 with a point, or put 25,004 in quotes.")
+        if not any(self._has_reading(line, index) for index in range(len(line.cells)) if self._may_hold_size(index)):
+            return row
+
         unit = self._text(line, "unit") or self._usual_unit
         record = _record_in(self._text(line, "record"))
         if record and "unit" not in self._indices:
             unit = self._unit_of_limits(line, record) or unit
-        filled_fields = {self._columns.get(index) for index in range(len(line.cells)) if self._has_reading(line, index)}
-        if filled_fields.isdisjoint({*PLACE_OF_READING, None}):
-            return row
-
         limits_mm = self._limits_mm(line, unit, record)
         size_mm = record.callout.size_mm if record else sum(limits_mm) / 2
         of_seat: list[GaugeReading] = []
@@ -212,9 +225,17 @@ class _SheetReader:
                 of_seat += _placed(self._readings(line, index, unit, size_mm), PLACE_OF_READING[field])
             elif field == "ring":
                 of_ring += self._readings(line, index, unit, None)
+                row = row._replace(ring_column=self._column_name(index))
             elif field is None:
                 self._note_if_size(line, index, unit, size_mm)
         return row._replace(limits_mm=limits_mm, of_seat=tuple(of_seat), of_ring=tuple(of_ring), record=record)
+
+    def _may_hold_size(self, index: int) -> bool:
+        """Whether the column is for the inspector, or is one that we do not know."""
+        return self._columns.get(index) in (*PLACE_OF_READING, "ring", None)
+
+    def _column_name(self, index: int) -> str:
+        return f"column '{self._header.cell(index)}'"
 
     def _text(self, line: Line, field: InspectionField) -> str:
         if field not in self._indices:
@@ -226,7 +247,7 @@ class _SheetReader:
 
     def _readings(self, line: Line, index: int, unit: str, size_mm: float | None) -> tuple[GaugeReading, ...]:
         """Return the readings in a cell. With a `size_mm`, any that is far from it is refused."""
-        cell, name = line.cell(index), f"column '{self._header.cell(index)}'"
+        cell, name = line.cell(index), self._column_name(index)
         if isinstance(cell, Uncalculated):
             raise InputError(f"{name} has a formula with no saved result. Open the workbook and save it again.")
         if not self._has_reading(line, index):

@@ -1,5 +1,6 @@
 """The columns of one list: its headers weighed against each other and against what stands below them."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -25,19 +26,9 @@ DIMENSION_KEYS = {"bore_mm", "outside_mm", "width_mm"}
 _CLASS_KEYS = ("shaft_class", "housing_class")
 _OTHER_SENSES = {"position": "name", "type": "designation", "shaft": "name", "housing": "name", "motor": "name"}
 """Headers that a bill of materials uses in another sense, and what their column may be then."""
-_TOTALS = (
-    "total",
-    "totals",
-    "subtotal",
-    "grandtotal",
-    "sum",
-    "summe",
-    "gesamt",
-    "итого",
-    "всего",
-    "合计",
-    "合計",
-    "합계",
+_TOTALS = re.compile(
+    "(sub|grand)?totals?|totale|sum|summa|suma|somme|totaal|(zwischen|gesamt)?summe|gesamt|razem|celkem|összesen|toplam"
+    "|итого|всего|[合总總小][计計]|[합소총]계"
 )
 
 # Our own figures.
@@ -78,10 +69,19 @@ def lay_out(header: Line, lines: list[Line], place: str, tables: Tables) -> List
     return ListLayout(columns, lines, [*_unused_findings(unused, columns), *_assumed_findings(columns)], roles)
 
 
+def says_total(cell: str) -> bool:
+    """Whether the cell is the label of a row of totals.
+
+    >>> says_total("Total:"), says_total("合计"), says_total("Total Energies pump")
+    (True, True, False)
+    """
+    return bool(_TOTALS.fullmatch(name_key(cell)))
+
+
 def _is_page_furniture(line: Line, header: Line) -> bool:
     """Printed lists repeat the header on each page, draw rules of dashes, and end in a row of totals."""
     first_cell = next(filter(None, line.cells), "")
-    if name_key(first_cell) in _TOTALS:
+    if says_total(first_cell):
         return not _has_designation(line, header, other_than=first_cell)  # a machine may well be called Sum
     is_rule = not "".join(line.cells).strip("-–_`")  # or the fence around text that was copied from a web page
     return is_rule or line.cells == header.cells

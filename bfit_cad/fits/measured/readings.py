@@ -9,6 +9,7 @@ from bfit_cad.errors import InputError
 from bfit_cad.fits.inputs.case import DesignCase
 from bfit_cad.fits.inputs.duty import seat_duty
 from bfit_cad.records import Side
+from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.text.gauge_readings import GaugeReading, read_gauge_readings
 from bfit_cad.text.units import MM_PER_INCH
 
@@ -69,12 +70,17 @@ def seat_readings(case: DesignCase, side: Side) -> SeatReadings | None:
     given, size_mm = seat_duty(case.duty, side), case.joints[side].size_mm
     if given.measured is None and given.ring_measured is None:
         return None
-    ring_mm = case.bearing.d_mm if side == "shaft" else case.bearing.D_mm
     return SeatReadings(
         size_mm,
         plausible_readings(SEAT_KEY[side], given.measured, size_mm),
-        plausible_readings(RING_KEY[side], given.ring_measured, ring_mm, _MAX_RING_DEVIATION),
+        plausible_ring_readings(RING_KEY[side], given.ring_measured, case.bearing, side),
     )
+
+
+def plausible_ring_readings(key: str, text: str | None, bearing: Bearing, side: Side) -> tuple[GaugeReading, ...]:
+    """Return the readings in that text, refusing any that cannot be of the bearing's ring on that side."""
+    ring_mm = bearing.d_mm if side == "shaft" else bearing.D_mm
+    return plausible_readings(key, text, ring_mm, _MAX_RING_DEVIATION)
 
 
 def plausible_readings(

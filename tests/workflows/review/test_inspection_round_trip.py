@@ -9,7 +9,9 @@ from openpyxl import load_workbook
 import bfit_cad
 from bfit_cad.fits.callouts.callout import Callout
 from bfit_cad.fits.report import Feature, Report
+from bfit_cad.workflows.review import outputs
 from bfit_cad.workflows.review.designs.inspection_rows import one_row_a_seat
+from bfit_cad.workflows.review.lists import bearing_list
 
 JOB = """
 [[bearing]]
@@ -145,3 +147,39 @@ def test_a_seat_has_one_row_however_many_files_show_it():
         ("left", "a.step, a.dxf", False),
         ("right; but b.dxf has Ø25 k6 (+0.015/+0.002)", "a.step, a.dxf, b.dxf", True),
     ]
+
+
+@pytest.mark.parametrize("seat", ["25.006", ""])
+@pytest.mark.parametrize("ring", ["52", "-0.004", "24.5"])
+def test_an_impossible_ring_fails_its_row_by_its_column(blank, tmp_path, seat, ring):
+    shaft, housing = rows_in(blank)
+    rows = [shaft | {A1: seat, "Bearing ring (optional)": ring}, housing | {A1: "52.01"}]
+    report = bfit_cad.review(saved(tmp_path / "l.csv", rows))
+    (failure,) = [each for each in report.findings if each.verdict == "fail"]
+    assert failure.message.startswith("Row 2 cannot be read: column 'Bearing ring (optional)'")
+    assert (report.coverage.diameters.checked, report.coverage.diameters.not_checked) == (1, 1)
+    assert report.fits[0].housing.measured.decision == "accept"
+
+
+def test_a_seat_that_is_judged_by_its_limits_alone_does_not_count_as_checked(blank, tmp_path):
+    report = bfit_cad.review(saved(tmp_path / "l.csv", [rows_in(blank)[0] | {A1: "25.006", "For bfit review": ""}]))
+    assert (report.coverage.diameters.checked, report.coverage.diameters.not_checked) == (0, 1)
+
+
+@pytest.mark.parametrize("label", [{"Part": "Total"}, {"Part": "Summe:"}, {"Feature": "Average"}, {"Tag": "合计"}])
+def test_a_row_of_totals_is_no_part(blank, tmp_path, label):
+    shaft, housing = rows_in(blank)
+    totals = dict.fromkeys(shaft, "") | label | {"Lower limit": "77.002", A1: "77.016"}
+    rows = [shaft | {"Part": "Total", A1: "25.006"}, housing | {A1: "52.01"}, totals]
+    report = bfit_cad.review(saved(tmp_path / "l.csv", rows), require_checked=True)
+    assert (report.verdict, report.coverage.diameters.checked) == ("pass", 2)
+
+
+def test_the_last_seat_of_a_long_list_is_calculated_too(tmp_path, monkeypatch):
+    monkeypatch.setattr(bearing_list, "MOST_ROWS_IN_MEMORY", 0)
+    monkeypatch.setattr(outputs, "MAX_CHECK_SHEET_FITS", 0)
+    (tmp_path / "plant.csv").write_text("Bearing,Fr (N)\n" + "\n" * 1500 + "6205-C3,1200\n")
+    bfit_cad.review(tmp_path / "plant.csv", out=tmp_path / "out")
+    (fit,) = bfit_cad.review(saved(tmp_path / "l.csv", [rows_in(tmp_path / "out")[0] | {A1: "24.98"}])).fits
+    alone = bfit_cad.fit("6205-C3", radial_load_n=1200, shaft_class="k5", shaft_measured_mm="A1=24.98")
+    assert fit.shaft.measured == alone.shaft.measured

@@ -32,7 +32,6 @@ from bfit_cad.workflows.review.planning.plan import ReviewItem
 ROW_UNREADABLE = Code("row-unreadable")
 
 _REMEMBERED_FITS = 32  # a parts list has the same few bearings again and again; each takes about 100 kB
-_LAST_ROW_WITH_DUTY = 1000  # our own limit: the inspection list carries a duty for each, which stays in memory
 _ROWS_PER_PROGRESS_LINE = 500  # often enough to show life, and never for a short list
 
 NamedRow = tuple[str, ListRow]
@@ -103,9 +102,7 @@ def _review_rows(
             result.findings.append(_row_unreadable(row, name, file, error))
             continue
         of_the_row = [with_source(finding) for finding in with_subject(fit.findings, name, file)]
-        seated = []
-        if row.number <= _LAST_ROW_WITH_DUTY:
-            seated.append(seated_bearing(fit, row.designation, {**defaults, **dict(row.stated)}, bool(job.tables)))
+        seated = seated_bearing(fit, row.designation, {**defaults, **dict(row.stated)}, bool(job.tables))
         reviewed = ReviewedRow(as_reviewed(fit), of_the_row, _inspection_rows(fit, file, seated))
         if shelver:
             reviewed = shelver.shelved(reviewed)
@@ -135,13 +132,16 @@ def _row_unreadable(row: ListRow, name: str, file: str, error: InputError) -> Fi
     return ROW_UNREADABLE.finding("fail", message, ROW_UNREADABLE.remedy(), subject=name, file=file)
 
 
-def _inspection_rows(fit: Fit, file: str, seated: list[SeatedBearing]) -> list[Feature]:
+def _inspection_rows(fit: Fit, file: str, seated: SeatedBearing) -> list[Feature]:
     """Return the rows for the seats of a listed bearing."""
     rows = []
     for seat in fit.seats:
         words = seat_words(seat.side, [fit.bearing.designation])
         if not seat.given:
             words = say("design.feature.recommended", feature=words)
-        row = Feature(file=file, part=fit.name, feature=words, callout=seat.callout, bearings=(fit.name,))
-        rows.append(row.model_copy(update={"seated": tuple(seated)}))
+        rows.append(
+            Feature(
+                file=file, part=fit.name, feature=words, callout=seat.callout, bearings=(fit.name,), seated=(seated,)
+            )
+        )
     return rows

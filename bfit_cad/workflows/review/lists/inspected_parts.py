@@ -10,8 +10,9 @@ from bfit_cad.findings.register import Code
 from bfit_cad.fits.calculate import calculate
 from bfit_cad.fits.callouts.callout import Callout
 from bfit_cad.fits.inputs.duty import parse_duty
+from bfit_cad.fits.inputs.identify import identify_bearing
 from bfit_cad.fits.measured.findings import MEASURED_CLEARANCE, form_sentence, size_sentence
-from bfit_cad.fits.measured.readings import RING_KEY, SEAT_KEY, SeatReadings
+from bfit_cad.fits.measured.readings import RING_KEY, SEAT_KEY, SeatReadings, plausible_ring_readings
 from bfit_cad.fits.measured.ways_out import diameter
 from bfit_cad.fits.report import CoverageItem, SeatedBearing
 from bfit_cad.fits.result import Fit
@@ -50,29 +51,55 @@ def review_if_inspection_list(item: ReviewItem, options: Options) -> ItemResult 
 def _review_inspection(item: ReviewItem, inspection: InspectionList, job: Job) -> ItemResult:
     """Judge every row that has a reading. The job's defaults fill in what a row's own duty leaves open."""
     file, tables = item.path.name, load_tables(job.tables)
-    filled = [row for row in inspection.rows if row.of_seat]
+    inspection = inspection._replace(rows=[_with_ring_checked(row, tables) for row in inspection.rows])
+    filled = [row for row in inspection.rows if row.of_seat and not row.error]
     if len(filled) > MAX_FILLED_ROWS:
         raise InputError(f"{item.path}: {len(filled)} rows are filled in; the limit is {MAX_FILLED_ROWS}. Split it.")
 
     fits, findings = [], _findings_on_list(inspection)
+    not_calculated: dict[str, Phrase] = {}  # the reason, by the row's place
     for row in filled:
         if row.record and row.record.disputed:
             findings.append(INSPECTION_ROW.finding("warn", INSPECTION_ROW.message("disputed"), subject=_name(row)))
-        if not (row.record and row.record.bearings):
-            findings += _by_limits_alone(row, None if row.record else INSPECTION_ROW.message("no_record"))
+        if row.record is None:
+            not_calculated[row.place] = INSPECTION_ROW.message("no_record")
+        elif not row.record.bearings:
+            findings.append(_by_limits_alone(row))
     for bearing, rows in _assemblies(filled):
         try:
             fit = _measured_fit(bearing, rows, job, tables)
         except InputError as error:
             for row in rows.values():
-                findings += _by_limits_alone(row, INSPECTION_ROW.message("not_calculated", cause=str(error)))
+                not_calculated[row.place] = INSPECTION_ROW.message("not_calculated", cause=str(error))
             continue
         fits.append(fit)
         findings += with_subject(fit.findings, fit.name)
+    for row in filled:
+        if row.place in not_calculated:
+            findings.append(_by_limits_alone(row))
+            findings.append(INSPECTION_ROW.finding("not_checked", not_calculated[row.place], subject=_name(row)))
 
-    coverage = [_account(row, file) for row in inspection.rows]
+    coverage = [_account(row, file, is_calculated=row.place not in not_calculated) for row in inspection.rows]
     paths = [item.path, *tables.own_files]
     return ItemResult(job=job, paths=paths, fits=fits, findings=with_file(findings, file), coverage=coverage)
+
+
+def _with_ring_checked(row: InspectedRow, tables: Tables) -> InspectedRow:
+    """Return the row, with an error if its reading of the ring cannot be of its bearing."""
+    if not (row.of_ring and row.record):
+        return row
+    if not row.record.bearings:
+        return row._replace(error=f"{row.ring_column} has a size, but this diameter carries no bearing.")
+    for seated in row.record.bearings:
+        try:
+            bearing = identify_bearing(seated.designation, parse_duty(seated.duty), tables).bearing
+        except InputError:
+            continue  # nor can its fit be calculated, which is reported
+        try:
+            plausible_ring_readings(row.ring_column, readings_text(row.of_ring), bearing, row.record.callout.side)
+        except InputError as error:
+            return row._replace(error=str(error))
+    return row
 
 
 def _findings_on_list(inspection: InspectionList) -> list[Finding]:
@@ -153,7 +180,7 @@ def _class_text(callout: Callout) -> str:
     return free_zone(callout.lower_um, callout.upper_um).name
 
 
-def _by_limits_alone(row: InspectedRow, why_not_calculated: Phrase | None) -> list[Finding]:
+def _by_limits_alone(row: InspectedRow) -> Finding:
     """Judge a diameter that carries no bearing, or a seat whose fit cannot be calculated."""
     lower_mm, upper_mm = row.limits_mm
     readings = SeatReadings(lower_mm, row.of_seat, ())
@@ -161,21 +188,19 @@ def _by_limits_alone(row: InspectedRow, why_not_calculated: Phrase | None) -> li
     size = size_sentence(readings, limits, row.class_ or say("inspection.limits"), 0, tolerance_um)
     details = [size, form_sentence(readings, None)]
     if readings.smallest_um >= 0 and readings.largest_um <= tolerance_um:
-        findings = [MEASURED_SIZE.finding("pass", joined([MEASURED_SIZE.message("accept"), *details]))]
-    else:
-        message = joined([MEASURED_SIZE.message("rework"), *details])
-        findings = [MEASURED_SIZE.finding("fail", message, MEASURED_SIZE.remedy(limits=limits))]
-    if why_not_calculated:
-        findings.append(INSPECTION_ROW.finding("not_checked", why_not_calculated))
-    return with_subject(findings, _name(row))
+        return MEASURED_SIZE.finding("pass", joined([MEASURED_SIZE.message("accept"), *details]), subject=_name(row))
+    message = joined([MEASURED_SIZE.message("rework"), *details])
+    return MEASURED_SIZE.finding("fail", message, MEASURED_SIZE.remedy(limits=limits), subject=_name(row))
 
 
-def _account(row: InspectedRow, file: str) -> CoverageItem:
+def _account(row: InspectedRow, file: str, *, is_calculated: bool) -> CoverageItem:
     reason = None
     if row.error:
         reason = say("inspection.unreadable")
     elif not row.of_seat:
-        reason = say("inspection.blank")
+        reason = say("inspection.ring_only") if row.of_ring else say("inspection.blank")
+    elif not is_calculated:
+        reason = say("inspection.limits_only")
     return CoverageItem(kind="diameter", name=_name(row), file=file, checked=reason is None, reason=reason)
 
 

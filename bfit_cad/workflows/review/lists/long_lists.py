@@ -4,11 +4,11 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
 
 from bfit_cad.findings.finding import Finding
-from bfit_cad.fits.report import Feature
+from bfit_cad.fits.report import Feature, SeatedBearing
 from bfit_cad.fits.result import Fit
 from bfit_cad.records import SIDES, Record
 from bfit_cad.workflows.output.shelf import Shelf
-from bfit_cad.workflows.output.stand_ins import Alike, StandIn, json_of
+from bfit_cad.workflows.output.stand_ins import Alike, Fields, StandIn, json_of
 
 MOST_ROWS_IN_MEMORY = 200  # our own figure: about 30 MB, and more rows than get a check sheet
 
@@ -16,9 +16,10 @@ MOST_ROWS_IN_MEMORY = 200  # our own figure: about 30 MB, and more rows than get
 _OF_A_FIT = ("bearing", "rules", "verdict", "clearance_group", "tag", "label")
 _OF_A_SEAT = ("side", "size_mm", "class_", "iso", "given", "recommended_class", "calculated", "upper_um", "lower_um")
 _OF_A_FINDING = ("code", "verdict", "side", "file", "source", "unit", "handle", "fingerprint", "waived")
-_OF_A_FEATURE = tuple(name for name in Feature.model_fields if name not in ("part", "bearings"))
+_OF_A_FEATURE = tuple(name for name in Feature.model_fields if name not in ("part", "bearings", "seated"))
 # At hand too for a finding that did not pass, since the checklist prints it in full.
 _OF_AN_OPEN_FINDING = ("message", "value", "limit", "share")
+_NO_FIELDS: Fields = {}
 
 Shared = TypeVar("Shared", bound=Hashable)
 
@@ -41,6 +42,7 @@ class RowShelver:
         self._keeps_wording = keeps_wording
         # Apart, since the outputs go through all findings on their own, and a fit is many times as long.
         self._shelf_of_fits, self._shelf = Shelf(), Shelf()
+        self._alike_seated = Alike(SeatedBearing, self._shelf, {})
         self._alikes: dict[Hashable, Alike] = {}
         self._values: dict[Any, Any] = {}
 
@@ -48,11 +50,15 @@ class RowShelver:
         """Shelve the row's records, and return their stand-ins."""
         fit = row.fit
         fit_number = self._shelf_of_fits.put([json_of(fit)])
-        first = self._shelf.put([json_of(record) for record in (*row.findings, *row.features)])
+        seated = row.features[0].seated if row.features else ()  # both seats carry the same bearing
+        records = [*row.findings, *row.features, *seated]
+        first = self._shelf.put([json_of(record) for record in records])
         # One mapping serves all the row's stand-ins: each takes from it the fields that its record has.
         assumptions = self._shared(tuple(map(self._shared, fit.assumptions)))
         own = {"name": fit.name, "assumptions": assumptions, "subject": fit.name, "part": fit.name}
         own["bearings"] = (fit.name,)
+        if seated:
+            own["seated"] = (StandIn(self._alike_seated, first + len(records) - 1, _NO_FIELDS),)
 
         findings = [self._finding(each, number, own) for number, each in enumerate(row.findings, first)]
         features = []
