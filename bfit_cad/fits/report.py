@@ -64,6 +64,7 @@ class CoverageItem(Record):
     file: str | None = Field(default=None, description="The file that has the bearing or the diameter")
     checked: bool
     reason: Text | None = Field(default=None, description="Why it was not checked; or a remark on how it was")
+    no_design: bool = Field(default=False, description="A file that plainly needs no check, such as a README")
 
 
 class CoverageCount(Record):
@@ -71,6 +72,7 @@ class CoverageCount(Record):
 
     checked: int = 0
     not_checked: int = 0
+    passed_over: int = Field(default=0, description="Files that are plainly no part of a design")
 
 
 class Coverage(Record):
@@ -83,8 +85,13 @@ class Coverage(Record):
 
     @property
     def unchecked(self) -> list[CoverageItem]:
-        """The items that were not checked."""
-        return [item for item in self.items if not item.checked]
+        """The items that were not checked, and may need to be."""
+        return [item for item in self.items if not (item.checked or item.no_design)]
+
+    @property
+    def passed_over(self) -> list[CoverageItem]:
+        """The files that are plainly no part of a design."""
+        return [item for item in self.items if item.no_design]
 
 
 class Report(Document):

@@ -99,7 +99,7 @@ def coverage_view(coverage: Coverage | None, locale: SheetLocale) -> View | None
         counts.append({"kind": locale.text(kind), "checked": str(count.checked), "not_checked": str(count.not_checked)})
 
     by_reason: dict[str, list[str]] = defaultdict(list)
-    for item in coverage.unchecked:
+    for item in [*coverage.unchecked, *coverage.passed_over]:
         by_reason[item.reason or ""].append(_with_its_file(item))
     rows = []
     for reason, names in by_reason.items():
@@ -110,6 +110,8 @@ def coverage_view(coverage: Coverage | None, locale: SheetLocale) -> View | None
         bearings=coverage.bearings.not_checked,
         diameters=coverage.diameters.not_checked,
     )
+    if not coverage.unchecked:
+        summary = say("coverage.only_passed_over", files=coverage.files.passed_over)
     return {"summary": locale.text(summary), "counts": counts, "rows": rows, "cut": ""}
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from bfit_cad.findings.finding import Finding
 from bfit_cad.reports.junit import junit_xml
-from tests.reports.samples import AWKWARD, report_of
+from tests.reports.samples import AWKWARD, fit_of, report_of
 
 FINDINGS = [
     Finding(code="bad", verdict="fail", message="Too tight.", remedy="Use k5.", file="a.dxf", handle="2F"),
@@ -61,3 +61,11 @@ def test_names_come_back_as_written(name):
 def test_any_text_gives_well_formed_xml(text):
     finding = FINDINGS[0].model_copy(update=dict.fromkeys(("message", "subject", "file", "handle", "remedy"), text))
     assert len(parsed([finding]).findall(".//failure")) == 1
+
+
+def test_a_bearings_tag_is_there_but_not_in_the_names_of_its_cases():
+    fit = fit_of("pass").model_copy(update={"name": "Drive end", "tag": "B2"})
+    finding = FINDINGS[0].model_copy(update={"subject": "Drive end"})
+    root = ElementTree.fromstring(junit_xml(report_of(findings=[finding]).model_copy(update={"fits": (fit,)}), False))
+    assert root.find(".//property[@name='tag B2']").get("value") == "Drive end"
+    assert root.find(".//testcase[@classname='Drive end']/failure").get("message") == "B2: Too tight."

@@ -66,6 +66,8 @@ class Suffixes(NamedTuple):
     unknown: tuple[str, ...]
     set_count: int = 1
     contact_angle_deg: float | None = None
+    seals: SuffixRow | None = None
+    """The row of its seals or shields. Suffixes of one row are different makers' names for much the same thing."""
 
 
 NO_SUFFIXES = Suffixes({}, ())
@@ -100,6 +102,7 @@ def read_suffixes(text: str, bearing_type: str, bore_mm: float, tables: Tables) 
         unknown=tuple(unknown),
         set_count=next((row.set_count for row in understood if row.set_count), 1),
         contact_angle_deg=next((row.contact_angle_deg for row in understood if row.contact_angle_deg), None),
+        seals=next((row for row in understood if row.means == "sealed"), None),
     )
 
 

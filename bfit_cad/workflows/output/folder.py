@@ -25,6 +25,7 @@ JOB_FILE = "job.toml"
 
 # A file of such a name is stale unless this run writes it, even if no result.json is left to say so.
 SHEET_NAMES = (NOTES_FILE, "check-sheet.pdf", "check-sheet.html", "checklist.pdf", "checklist.html", "checklist.md")
+REVIEW_FILES = ("checklist.pdf", "checklist.html", "checklist.md", "inspection.csv", "inspection.xlsx", "junit.xml")
 _CAD_ENDINGS = (".step", ".dxf")  # the outputs that parts get made to
 _ADVICE = "Choose another output folder."
 

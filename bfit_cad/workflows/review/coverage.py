@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.fits.report import Coverage, CoverageCount, CoverageItem, Covered
-from bfit_cad.fits.result import Fit
 from bfit_cad.text.phrases import joined, say
 from bfit_cad.workflows.review.item_result import FILE_UNREADABLE, ItemResult
 
@@ -29,6 +28,11 @@ def unchecked_file(name: str, reason: str) -> CoverageItem:
     return CoverageItem(kind="file", name=name, checked=False, reason=reason)
 
 
+def passed_over_file(name: str, reason: str) -> CoverageItem:
+    """Return the account of a file that is plainly no part of a design. It is named, and holds no release back."""
+    return CoverageItem(kind="file", name=name, checked=False, reason=reason, no_design=True)
+
+
 def coverage_of(whole: ItemResult, files_read: Iterable[str], other_files: Sequence[CoverageItem]) -> Coverage:
     """Return the account of a review. `other_files` say what became of a file if no item has read it."""
     files = {item.name: item for item in other_files}
@@ -36,12 +40,13 @@ def coverage_of(whole: ItemResult, files_read: Iterable[str], other_files: Seque
     bearings, checked_bearings = _bearings(whole)
     diameters = [item for item in whole.coverage if item.kind == "diameter"]
 
-    items = sorted([*files.values(), *bearings, *diameters], key=lambda item: item.checked)
-    counts = Counter((item.kind, item.checked) for item in items)
+    items = sorted([*files.values(), *bearings, *diameters], key=lambda item: (item.checked, item.no_design))
+    counts = Counter((item.kind, item.checked) for item in items if not item.no_design)
+    passed_over = Counter(item.kind for item in items if item.no_design)
     counts["bearing", True] = checked_bearings
 
     def count(kind: Covered) -> CoverageCount:
-        return CoverageCount(checked=counts[kind, True], not_checked=counts[kind, False])
+        return CoverageCount(checked=counts[kind, True], not_checked=counts[kind, False], passed_over=passed_over[kind])
 
     return Coverage(files=count("file"), bearings=count("bearing"), diameters=count("diameter"), items=tuple(items))
 
@@ -81,35 +86,42 @@ def _is_on_whole_file(finding: Finding) -> bool:
 
 def _bearings(whole: ItemResult) -> tuple[list[CoverageItem], int]:
     """Return the bearings that were not checked in full, and the number of those that were."""
-    unchecked = [item for item in whole.coverage if item.kind == "bearing"]
-    accounted_for = {item.name for item in unchecked}
+    without_fit = []
     open_checks: dict[str | None, list[Finding]] = defaultdict(list)
     for finding in whole.findings:
         if finding.code in _LISTED_WITHOUT_FIT:
-            unchecked.append(
-                _unchecked_bearing(finding.subject or say("coverage.bearing.unnamed"), finding.file, finding.message)
-            )
+            name = finding.subject or say("coverage.bearing.unnamed")
+            without_fit.append(_unchecked_bearing(name, finding.file, finding.message))
         elif finding.verdict == "not_checked" and finding.code not in _OF_OTHER_BEARINGS:
             open_checks[finding.subject].append(finding)
+
+    # What the items themselves found comes first, since it is the more exact.
+    unchecked = []
+    for item in whole.coverage:
+        if item.kind == "bearing":
+            in_part = _checked_in_part(open_checks.get(item.name, ()))
+            unchecked.append(item.model_copy(update={"reason": joined([item.reason, in_part])}) if in_part else item)
+    accounted_for = {item.name for item in unchecked}
+    unchecked += without_fit
 
     checked = 0
     for fit in whole.fits:
         if fit.name in accounted_for:
             continue
-        reason = _why_unchecked(fit, open_checks.get(fit.name, ()))
-        if reason:
-            unchecked.append(_unchecked_bearing(fit.name, None, reason))
+        if not (fit.shaft.given or fit.housing.given):
+            unchecked.append(_unchecked_bearing(fit.name, None, say("coverage.bearing.no_class")))
+        elif fit.name in open_checks:
+            unchecked.append(_unchecked_bearing(fit.name, None, _checked_in_part(open_checks[fit.name])))
         else:
             checked += 1
     return unchecked, checked
 
 
-def _why_unchecked(fit: Fit, open_checks: Sequence[Finding]) -> str | None:
-    if not (fit.shaft.given or fit.housing.given):
-        return say("coverage.bearing.no_class")
-    if open_checks:
-        return say("coverage.bearing.in_part", reasons=joined(dict.fromkeys(each.message for each in open_checks)))
-    return None
+def _checked_in_part(open_checks: Sequence[Finding]) -> str:
+    """Return the sentence on a bearing's open checks, or nothing if it has none."""
+    if not open_checks:
+        return ""
+    return say("coverage.bearing.in_part", reasons=joined(dict.fromkeys(each.message for each in open_checks)))
 
 
 def _unchecked_bearing(name: str, file: str | None, reason: str) -> CoverageItem:

@@ -12,6 +12,7 @@ from bfit_cad.fits.assumption_lines import topic_line
 from bfit_cad.fits.choices import side_words
 from bfit_cad.fits.report import CoverageItem, Feature
 from bfit_cad.fits.result import Fit
+from bfit_cad.records import Side
 from bfit_cad.reports.arrangement.marks import Arrangement
 from bfit_cad.seats.result import Seat
 from bfit_cad.seats.view import PartView
@@ -57,6 +58,14 @@ def as_reviewed(fit: Fit) -> Fit:
         return fit
     note = topic_line(say("design.assumed.recommended"), stand_ins)
     return fit.model_copy(update={"assumptions": (note, *fit.assumptions)})
+
+
+def side_without_class(fit: Fit) -> Side | None:
+    """Return the seat that has only our recommended class, where the bearing's other seat has a specified one."""
+    open_sides = [seat.side for seat in fit.seats if not seat.given]
+    if len(open_sides) == 1 and len(fit.seats) > 1:
+        return open_sides[0]
+    return None
 
 
 def unreadable(item: ReviewItem, cause: str) -> ItemResult:

@@ -13,7 +13,7 @@ from bfit_cad.text.phrases import say
 from bfit_cad.workflows.job.model import Job
 from bfit_cad.workflows.output.condensing import condensed
 from bfit_cad.workflows.output.delivery import deliver
-from bfit_cad.workflows.output.folder import plan_folder
+from bfit_cad.workflows.output.folder import REVIEW_FILES, plan_folder
 from bfit_cad.workflows.output.sheets import calculation_sheet_names
 from bfit_cad.workflows.output.summary import with_findings
 from bfit_cad.workflows.review.designs.inspection_rows import one_row_a_seat, with_failures_marked
@@ -21,7 +21,6 @@ from bfit_cad.workflows.review.designs.pdf_copies import copies_by_name
 from bfit_cad.workflows.review.item_result import ItemResult
 
 MAX_CHECK_SHEET_FITS = 100  # our own limit: at two pages a bearing, no one would read more
-_REVIEW_FILES = ("checklist.pdf", "checklist.html", "checklist.md", "inspection.csv", "inspection.xlsx", "junit.xml")
 
 
 def write_review(report: Report, result: ItemResult, job: Job, strict: bool, out: Path) -> Report:
@@ -33,7 +32,7 @@ def write_review(report: Report, result: ItemResult, job: Job, strict: bool, out
         report = report.model_copy(update={"assumptions": (*report.assumptions, note)})
 
     copies = copies_by_name(result)
-    names = [*copies, *_REVIEW_FILES, *(calculation_sheet_names(with_notes=False) if has_check_sheet else ())]
+    names = [*copies, *REVIEW_FILES, *(calculation_sheet_names(with_notes=False) if has_check_sheet else ())]
     folder_plan = plan_folder(out, names, result.paths, is_review=True)
     report = with_findings(report, folder_plan.findings)
 

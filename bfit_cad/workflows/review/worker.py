@@ -3,6 +3,7 @@
 import os
 import pickle
 import sys
+from pathlib import Path
 from typing import NamedTuple
 
 from bfit_cad.errors import BfitError
@@ -13,6 +14,8 @@ from bfit_cad.workflows.progress import Progress
 from bfit_cad.workflows.review.designs.design_item import review_design_item
 from bfit_cad.workflows.review.item_result import ItemResult, unreadable
 from bfit_cad.workflows.review.planning.plan import ReviewItem
+
+_STEP_SIGNATURE = b"ISO-10303-21"
 
 
 class ReviewTask(NamedTuple):
@@ -27,12 +30,20 @@ class ReviewTask(NamedTuple):
 def review_item(task: ReviewTask, progress: Progress | None = None) -> ItemResult:
     """Return the item's result, or raise InputError if it cannot be reviewed."""
     check_input(task.item.path)
-    if kind_of(task.item.path) == "list":
+    if _is_list(task.item.path):
         from bfit_cad.workflows.review.lists.bearing_list import review_list
         from bfit_cad.workflows.review.lists.inspected_parts import review_if_inspection_list
 
         return review_if_inspection_list(task.item, task.options) or review_list(task.item, task.options, progress)
     return review_design_item(task.item, task.options, task.with_pictures, progress)
+
+
+def _is_list(path: Path) -> bool:
+    """CAD and ERP systems also export lists as .txt. A STEP model may have any ending."""
+    if path.suffix.lower() != ".txt":
+        return kind_of(path) == "list"
+    with path.open("rb") as file:
+        return _STEP_SIGNATURE not in file.readline(100)
 
 
 def _result_or_failure(task: ReviewTask) -> ItemResult:

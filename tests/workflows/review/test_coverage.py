@@ -1,6 +1,7 @@
 """Each file, bearing and toleranced diameter of a bearing's size ends as checked, or as not checked with a reason."""
 
 import json
+from xml.etree import ElementTree
 
 import pytest
 
@@ -35,10 +36,70 @@ def test_every_file_that_is_passed_over_is_named(tmp_path, capsys):
 
     assert run(["review", str(tmp_path), "--strict"]) == 0
     printed = capsys.readouterr().out
-    assert "Not checked: files 4, bearings 0" in printed
+    assert "Not checked: files 3, bearings 0" in printed
     assert all(name in printed for name in ("shaft.SLDPRT", ".copy.dxf", ".old", "pyproject.toml"))
     assert run(["review", str(tmp_path), "--require-checked", "--json"]) == 1
-    assert json.loads(capsys.readouterr().out)["coverage"]["files"] == {"checked": 1, "not_checked": 4}
+    assert json.loads(capsys.readouterr().out)["coverage"]["files"] == {
+        "checked": 1,
+        "not_checked": 3,
+        "passed_over": 1,
+    }
+
+
+def test_a_file_that_is_plainly_no_design_is_named_and_holds_nothing_back(tmp_path, capsys):
+    design = tmp_path / "design"
+    (design / ".vscode").mkdir(parents=True)
+    job(design, entries(SOUND))
+    names = ["LICENSE", "README.md", "Readme.txt", "shaft.bak", ".pre-commit-config.yaml", "offer.docx"]
+    for name in names:
+        (design / name).write_text("Two 6205.", encoding="utf-8")
+    assert run(["review", str(design), "--require-checked", "-o", str(tmp_path / "out")]) == 0
+    skipped = ElementTree.parse(tmp_path / "out/junit.xml").findall(".//testcase[@name='passed-over'][skipped]")
+    assert {case.get("classname") for case in skipped} == {*names, ".vscode"}
+    for text in (capsys.readouterr().out, (tmp_path / "out/checklist.html").read_text(encoding="utf-8")):
+        assert all(name in text for name in names)
+
+
+@pytest.mark.parametrize("name", ["notes.sldprt", "shaft.prt.3", "bom.txt", "scan.tif", "model.py", "all.zip", "shaft"])
+def test_a_file_that_may_be_part_of_the_design_is_not_checked(tmp_path, name):
+    job(tmp_path, entries(SOUND))
+    (tmp_path / name).write_text("6205", encoding="utf-8")
+    report = bfit_cad.review(tmp_path, require_checked=True)
+    assert (report.verdict, list(unchecked(report, "file"))) == ("fail", [name])
+
+
+def test_a_job_with_a_misspelt_table_is_not_taken_for_another_programs_file(tmp_path):
+    job(tmp_path, entries(SOUND))
+    (tmp_path / "pump.toml").write_text(f"[[bearings]]\n{SOUND}", encoding="utf-8")
+    assert [each.file for each in found(bfit_cad.review(tmp_path), "file-unreadable")] == ["pump.toml"]
+
+
+def test_a_design_in_the_output_folder_is_reviewed_but_the_last_reports_are_not(tmp_path):
+    job(tmp_path, entries(SOUND))
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out/fan.csv").write_text("Bearing,Fr (N),Shaft class\n6205,2000,f6\n", encoding="utf-8")
+    first, second = (bfit_cad.review(tmp_path, tmp_path / "out") for _ in range(2))
+    assert (first.verdict, counts(first.coverage.files)) == ("fail", (2, 0))
+    assert (second.findings, second.coverage) == (first.findings, first.coverage)
+
+
+def test_a_bearing_with_one_class_left_open_is_not_checked_in_full(tmp_path):
+    shaft_only = 'designation = "6205-C3"\nradial_load_n = 1200\nshaft_class = "k5"\nname = '
+    report = bfit_cad.review(job(tmp_path, entries(shaft_only + '"A"', shaft_only + '"B"\nhousing_seat = false')))
+    assert list(unchecked(report, "bearing")) == ["A"]
+
+    path = tmp_path / "list.txt"
+    path.write_text("Name\tBearing\tFr (N)\tShaft class\tHousing class\nA\t6205-C3\t1200\tk5\t\n", encoding="utf-8")
+    assert not unchecked(bfit_cad.review(path), "bearing")
+    path.write_text(path.read_text() + "B\t6205-C3\t1200\tk5\tH7\n", encoding="utf-8")
+    assert list(unchecked(bfit_cad.review(path), "bearing")) == ["A"]
+
+
+def test_the_covers_of_a_real_reducer_are_accounted_alike(shared):
+    """Each H7/d11 is in a bore that is H7 at its bearing. The spacer's k6 is on a shaft that is k5 at its bearing."""
+    report = bfit_cad.review(shared / "cases/drawings/reducer_assembly_b.dxf")
+    assert [each.checked for each in report.coverage.items if "H7/d11" in each.name] == [True] * 3
+    assert list(unchecked(report, "diameter")) == ["Ø25 H7/k6, dimension 30D0"]
 
 
 def test_the_files_of_a_broken_job_are_not_lost_with_it(tmp_path):

@@ -9,7 +9,8 @@ from tests.support import ROOT
 
 
 def count(file, quantities):
-    bearings = count_listed((find_bearing(name, load_tables()), number) for name, number in quantities.items())
+    tables = load_tables()
+    bearings = count_listed([(find_bearing(name, tables), number) for name, number in quantities.items()], tables)
     return BearingCount(file, bearings, describes_a_product=True)
 
 
@@ -27,6 +28,7 @@ def compared(listed, modelled):
         ({"NU205": 1, "6205": 1}, {"6205": 2}, "list has 1 × NU205 where model has 1 × 6205."),
         ({"6305": 2}, {"6205": 2}, "list has 2 × 6305 where model has 2 × 6205."),
         ({"6205-C4": 2}, {"6205-C3": 2}, "list has 2 × 6205-C4 where model has 2 × 6205-C3."),
+        ({"6205-2Z": 2}, {"6205-2RS": 2}, "list has 2 × 6205-2Z where model has 2 × 6205-2RS."),
         ({"6205": 2, "30208": 1}, {"6205": 2}, "list has 1 × 30208, which was not found in model."),
         ({}, {"6205": 2}, "model has 2 × 6205, which is not in list."),
     ],
@@ -40,6 +42,7 @@ def test_a_difference_fails(listed, modelled, message):
     [
         ({"6205-2RS C3": 2}, {"6205": 2}),
         ({"6205-C3": 1, "6205-C4": 1}, {"6205": 1, "6205-C3": 1}),
+        ({"6205LLU": 2}, {"6205-2RSH": 2}),
         ({"25x52x15": 1}, {"NU205": 1}),
     ],
 )
@@ -55,6 +58,12 @@ def test_an_unnamed_bearing_of_the_model_counts_by_its_size():
 
 def test_a_quantity_that_is_no_number_is_not_checked():
     assert [verdict for verdict, _ in compared({"6205": None}, {"6205": 2})] == ["not_checked"]
+
+
+def test_a_model_with_no_bearing_is_not_taken_to_agree():
+    assert [verdict for verdict, _ in compared({"6205": 2}, {})] == ["not_checked"]
+    models = [count("shaft.step", {}), count("fan.step", {"6206": 2})]
+    assert [each.verdict for each in compare_lists_with_models([count("parts.csv", {"6206": 2})], models)] == ["pass"]
 
 
 def test_which_of_several_models_a_list_describes():

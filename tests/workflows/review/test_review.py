@@ -37,7 +37,9 @@ def test_every_planted_mistake_is_found_and_nothing_else_fails(tmp_path):
     rows = list(csv.reader((tmp_path / "inspection.csv").read_text(encoding="utf-8-sig").splitlines()))
     disputed = "shaft seat of B1 Outrigger (fails its review); but drive-shaft.dxf has Ø25 k6 (+0.015/+0.002)"
     assert any({"25.022", "25.035", disputed} <= set(row) for row in rows)  # p6
-    assumed = {each.get("value") for each in ElementTree.parse(tmp_path / "junit.xml").iter("property")}
+    assumed = {
+        each.get("value") for each in ElementTree.parse(tmp_path / "junit.xml").findall(".//*[@name='assumption']")
+    }
     assert assumed == {text for fit in report.fits for text in fit.assumptions}
 
 

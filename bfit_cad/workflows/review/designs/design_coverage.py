@@ -16,6 +16,7 @@ from bfit_cad.workflows.evaluation.bearing_position import FittedPosition, class
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.design_files import RecognisedModel
 from bfit_cad.workflows.evaluation.model.modelled_bearings import size_label
+from bfit_cad.workflows.review.item_result import side_without_class
 
 if TYPE_CHECKING:
     from bfit_cad.workflows.evaluation.drawing.formats import AnyDiameter
@@ -113,12 +114,15 @@ def _bearings_with_bare_seats(design: Design) -> Iterator[CoverageItem]:
         bare = [side for side in SIDES if position.targets_on(side) and class_key(side) not in position.specified]
         left_out = [side for side in SIDES if position.placed and position.placed.seat(side)]
         left_out = [side for side in left_out if side not in position.seats]
+        open_side = side_without_class(position.fit)
         if bare:
             reason = say("coverage.bearing.bare_seat", sides=listed([side_words(side) for side in bare]))
         elif left_out:
             reason = say("coverage.bearing.seat_left_out", sides=listed([side_words(side) for side in left_out]))
         elif (design.model or design.drawings) and not (position.targets or position.specified):
             reason = say("coverage.bearing.no_seat_found")
+        elif not (design.model or design.drawings) and open_side and position.entry.wants(open_side):
+            reason = say("coverage.bearing.one_class", side=side_words(open_side))
         else:
             continue
         yield CoverageItem(kind="bearing", name=position.name, checked=False, reason=reason)
@@ -151,14 +155,13 @@ def _model_diameters(design: Design, model: RecognisedModel, sizes_mm: set[float
         if stated.faces:
             name = say("coverage.diameter.on_face", text=stated.text, face=stated.faces[0])
         if stated in taken:
-            yield _diameter(name, model.name, None)
+            yield _checked(name, model.name)
         elif not _is_among(stated.size_mm, sizes_mm):
             continue
         elif stated.faces and possible_seats.isdisjoint(stated.faces):
-            remark = say("coverage.diameter.no_seat")
-            yield CoverageItem(kind="diameter", name=name, file=model.name, checked=True, reason=remark)
+            yield _checked(name, model.name, say("coverage.diameter.no_seat"))
         else:
-            yield _diameter(name, model.name, say("coverage.diameter.not_in_job"))
+            yield _unchecked(name, model.name, say("coverage.diameter.not_in_job"))
 
 
 def _drawing_diameters(design: Design, match: "DrawingMatch", sizes_mm: set[float]) -> Iterator[CoverageItem]:
@@ -168,17 +171,38 @@ def _drawing_diameters(design: Design, match: "DrawingMatch", sizes_mm: set[floa
     for dimension in _toleranced(match):
         name = say("coverage.diameter.on_dimension", text=dimension.text, handle=dimension.handle)
         if dimension.handle not in loose:
-            yield _diameter(name, match.name, None)
+            yield _checked(name, match.name)
         elif dimension.handle in undecided:
-            yield _diameter(name, match.name, say("coverage.diameter.undecided"))
-        elif dimension.handle in match.beside_handles:
-            remark = say("coverage.diameter.no_seat")
-            yield CoverageItem(kind="diameter", name=name, file=match.name, checked=True, reason=remark)
+            yield _unchecked(name, match.name, say("coverage.diameter.undecided"))
         elif _repeats_a_seat(dimension, seats):
-            remark = say("coverage.diameter.repeated")
-            yield CoverageItem(kind="diameter", name=name, file=match.name, checked=True, reason=remark)
-        elif any(map(dimension.matches, sizes_mm)):
-            yield _diameter(name, match.name, say("coverage.diameter.not_taken"))
+            yield _checked(name, match.name, say("coverage.diameter.repeated"))
+        elif not any(map(dimension.matches, sizes_mm)):
+            continue
+        elif len(dimension.members) > 1:
+            yield _mating_fit(dimension, design.positions, name, match.name)
+        elif dimension.handle in match.beside_handles:
+            yield _checked(name, match.name, say("coverage.diameter.no_seat"))
+        else:
+            yield _unchecked(name, match.name, say("coverage.diameter.not_taken"))
+
+
+def _mating_fit(dimension: "AnyDiameter", positions: Sequence[FittedPosition], name: str, file: str) -> CoverageItem:
+    """Account for a fit such as the H7/d11 of a cover in a bearing's bore, wherever it stands.
+
+    One of its two parts may well carry the bearing too, so that part must have a class which was checked as a seat's.
+    """
+    for position in positions:
+        for side in SIDES:
+            stated = dimension.as_seat(side).stated
+            checked_class = position.specified.get(class_key(side))
+            if (
+                dimension.matches(position.size_mm(side))
+                and checked_class
+                and stated
+                and stated.class_ == checked_class
+            ):
+                return _checked(name, file, say("coverage.diameter.mating_part"))
+    return _unchecked(name, file, say("coverage.diameter.other_fit"))
 
 
 def _repeats_a_seat(dimension: "AnyDiameter", seats: Sequence["AnyDiameter"]) -> bool:
@@ -188,5 +212,9 @@ def _repeats_a_seat(dimension: "AnyDiameter", seats: Sequence["AnyDiameter"]) ->
     return any(seat.classes == dimension.classes and seat.matches(dimension.size_mm) for seat in seats)
 
 
-def _diameter(name: str, file: str, why_unchecked: str | None) -> CoverageItem:
-    return CoverageItem(kind="diameter", name=name, file=file, checked=why_unchecked is None, reason=why_unchecked)
+def _checked(name: str, file: str, remark: str | None = None) -> CoverageItem:
+    return CoverageItem(kind="diameter", name=name, file=file, checked=True, reason=remark)
+
+
+def _unchecked(name: str, file: str, reason: str) -> CoverageItem:
+    return CoverageItem(kind="diameter", name=name, file=file, checked=False, reason=reason)

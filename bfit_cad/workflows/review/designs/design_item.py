@@ -104,8 +104,8 @@ def review_design(design: Design, path: Path, *, is_remembered: bool = False) ->
 
 
 def _modelled_bearings(design: Design, item: ReviewItem) -> list[BearingCount]:
-    """Count the model's bearings, listed in the job or not. A model with none, such as a shaft, has no count."""
-    if not (design.model and design.job.model and design.model.seats.bearings):
+    """Count the model's bearings, listed in the job or not."""
+    if not (design.model and design.job.model):
         return []
     return [BearingCount(item.label_of(design.job.model), count_modelled(design.model.seats.bearings, design.tables))]
 

@@ -10,7 +10,7 @@ from bfit_cad.text.phrases import say
 from bfit_cad.workflows.job.input_files import kind_of
 from bfit_cad.workflows.output.earlier_run import RESULT_FILE, EarlierRun, earlier_run
 from bfit_cad.workflows.output.folder import SHEET_NAMES
-from bfit_cad.workflows.review.coverage import checked_file, unchecked_file
+from bfit_cad.workflows.review.coverage import checked_file, passed_over_file
 from bfit_cad.workflows.review.earlier_outputs.annotated_folder import (
     is_job_as_annotated,
     plan_annotated_folder,
@@ -108,7 +108,7 @@ def _plan_reports(folder: Path, label: str, earlier: EarlierRun) -> ReviewPlan:
         if output.state is FileState.UNCHANGED:
             files[real_path(output.path)] = checked_file(output.label, say("coverage.file.own_report"))
         elif output.is_there:
-            files[real_path(output.path)] = unchecked_file(output.label, say("coverage.file.edited_report"))
+            files[real_path(output.path)] = passed_over_file(output.label, say("coverage.file.edited_report"))
     return ReviewPlan(files=files)
 
 

@@ -1,5 +1,6 @@
 """How many of which bearing a list or a model has."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,7 +9,10 @@ from bfit_cad.errors import InputError
 from bfit_cad.seats.result import PlacedBearing
 from bfit_cad.standards.bearings.bearing import Bearing, size_name
 from bfit_cad.standards.bearings.catalogue import find_bearing
+from bfit_cad.standards.bearings.suffixes import SuffixRow, read_suffixes
 from bfit_cad.standards.tables import Tables
+
+_BASIC_NUMBER = re.compile(r"\d+")
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,8 @@ class CountedBearing:
     """Bore and outside diameter."""
     bearing: Bearing | None
     quantity: float | None
+    seals: SuffixRow | None = None
+    """Tells seals from shields, where the designation does."""
 
 
 @dataclass(frozen=True)
@@ -32,13 +38,13 @@ class BearingCount:
     """Whether a list has quantities or other parts. One without may hold the bearings of a whole plant."""
 
 
-def count_listed(quantities: Iterable[tuple[Bearing, float | None]]) -> tuple[CountedBearing, ...]:
+def count_listed(quantities: Iterable[tuple[Bearing, float | None]], tables: Tables) -> tuple[CountedBearing, ...]:
     """Add up the rows of a list, each a bearing and its quantity."""
     totals: dict[Bearing, float | None] = {}
     for bearing, quantity in quantities:
         so_far = totals.get(bearing, 0)
         totals[bearing] = None if quantity is None or so_far is None else so_far + quantity * bearing.set_count
-    return tuple(_counted(bearing, total) for bearing, total in totals.items())
+    return tuple(_counted(bearing, total, tables) for bearing, total in totals.items())
 
 
 def count_modelled(placed: Iterable[PlacedBearing], tables: Tables) -> tuple[CountedBearing, ...]:
@@ -48,17 +54,27 @@ def count_modelled(placed: Iterable[PlacedBearing], tables: Tables) -> tuple[Cou
     for (designation, d_mm, D_mm, B_mm), count in counts.items():
         bearing = _named(designation, tables)
         if bearing:
-            counted.append(_counted(bearing, count))
+            counted.append(_counted(bearing, count, tables))
         else:
             counted.append(CountedBearing(size_name(d_mm, D_mm, B_mm), (d_mm, D_mm), None, count))
     return tuple(counted)
 
 
-def _counted(bearing: Bearing, quantity: float | None) -> CountedBearing:
-    is_size_only = bearing.designation == size_name(bearing.d_mm, bearing.D_mm, bearing.B_mm)
-    return CountedBearing(
-        bearing.designation, (bearing.d_mm, bearing.D_mm), None if is_size_only else bearing, quantity
-    )
+def _counted(bearing: Bearing, quantity: float | None, tables: Tables) -> CountedBearing:
+    size_mm = (bearing.d_mm, bearing.D_mm)
+    if bearing.designation == size_name(*size_mm, bearing.B_mm):
+        return CountedBearing(bearing.designation, size_mm, None, quantity)
+    return CountedBearing(bearing.designation, size_mm, bearing, quantity, _seals(bearing, tables))
+
+
+def _seals(bearing: Bearing, tables: Tables) -> SuffixRow | None:
+    number = _BASIC_NUMBER.search(bearing.designation)
+    if not (bearing.sealed and number):
+        return None
+    try:
+        return read_suffixes(bearing.designation[number.end() :].upper(), bearing.type, bearing.d_mm, tables).seals
+    except InputError:  # what follows those digits is more than suffixes
+        return None
 
 
 def _named(designation: str | None, tables: Tables) -> Bearing | None:

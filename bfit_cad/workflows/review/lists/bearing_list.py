@@ -10,9 +10,11 @@ from bfit_cad.errors import InputError
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.fits.calculate import calculate
+from bfit_cad.fits.choices import side_words
 from bfit_cad.fits.inputs.duty import Duty
-from bfit_cad.fits.report import Feature, SeatedBearing
+from bfit_cad.fits.report import CoverageItem, Feature, SeatedBearing
 from bfit_cad.fits.result import Fit
+from bfit_cad.records import SIDES
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.tables import Tables, load_tables
 from bfit_cad.text.phrases import say
@@ -23,7 +25,7 @@ from bfit_cad.workflows.output.features import seat_words
 from bfit_cad.workflows.output.summary import with_source
 from bfit_cad.workflows.progress import Progress, tell
 from bfit_cad.workflows.review.designs.inspection_rows import seated_bearing
-from bfit_cad.workflows.review.item_result import ItemResult, as_reviewed
+from bfit_cad.workflows.review.item_result import ItemResult, as_reviewed, side_without_class
 from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, count_listed
 from bfit_cad.workflows.review.lists.long_lists import MOST_ROWS_IN_MEMORY, ReviewedRow, RowShelver
 from bfit_cad.workflows.review.lists.shared_work import in_shares, process_count
@@ -71,11 +73,30 @@ def review_list(item: ReviewItem, options: Options, progress: Progress | None = 
         whole.features.extend(part.features)
         whole.quantities.extend(part.quantities)
 
-    listed = BearingCount(item.label, count_listed(whole.quantities), bearing_list.describes_a_product)
+    listed = BearingCount(item.label, count_listed(whole.quantities, tables), bearing_list.describes_a_product)
     paths = [item.path, *tables.own_files]
+    coverage = _bearings_with_a_blank_class(whole.fits)
     return ItemResult(
-        job=job, paths=paths, fits=whole.fits, findings=whole.findings, features=whole.features, listed=[listed]
+        job=job,
+        paths=paths,
+        fits=whole.fits,
+        findings=whole.findings,
+        features=whole.features,
+        coverage=coverage,
+        listed=[listed],
     )
+
+
+def _bearings_with_a_blank_class(fits: Sequence[Fit]) -> list[CoverageItem]:
+    """Return the bearings that lack one class which other rows give. A list of shafts alone need name no housing's."""
+    sides_given = {side for side in SIDES if any(fit.seat(side).given for fit in fits)}
+    reasons = {side: say("coverage.bearing.one_class", side=side_words(side)) for side in sides_given}
+    accounts = []
+    for fit in fits:
+        side = side_without_class(fit)
+        if side and side in reasons:
+            accounts.append(CoverageItem(kind="bearing", name=fit.name, checked=False, reason=reasons[side]))
+    return accounts
 
 
 def _review_rows(

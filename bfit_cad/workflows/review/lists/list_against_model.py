@@ -6,7 +6,6 @@ from pathlib import PurePath
 
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
-from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.text.phrases import Phrase, listed, say
 from bfit_cad.workflows.job.input_files import stem_of
 from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, CountedBearing
@@ -33,12 +32,17 @@ def compare_lists_with_models(
     """
     # A model and its annotated copy are one design.
     models = list({(stem_of(model.file), model.bearings): model for model in reversed(models)}.values())
+    # A single part beside an assembly is not what a list describes.
+    models = [model for model in models if model.bearings] or models
     findings: list[Finding] = []
     for parts_list in lists:
         if not (parts_list.describes_a_product or named_by_user):
             continue
         model = _model_of(parts_list, models, is_only_list=len(lists) == 1)
-        if model:
+        if model and not model.bearings:
+            message = LIST_DIFFERS.message("no_bearings", list=parts_list.file, model=model.file)
+            findings.append(LIST_DIFFERS.finding("not_checked", message, subject=model.file, file=parts_list.file))
+        elif model:
             findings += _compare(parts_list, model)
         elif models and parts_list.describes_a_product:
             names = listed(sorted(each.file for each in models))
@@ -154,7 +158,7 @@ def _same_size(one: CountedBearing, other: CountedBearing) -> bool:
 def _same_designation(one: CountedBearing, other: CountedBearing) -> bool:
     if one.bearing is None or other.bearing is None:
         return False
-    return _compatible(one, other) and _variant(one.bearing) == _variant(other.bearing)
+    return _compatible(one, other) and _variant(one) == _variant(other)
 
 
 def _compatible(one: CountedBearing, other: CountedBearing) -> bool:
@@ -165,10 +169,12 @@ def _compatible(one: CountedBearing, other: CountedBearing) -> bool:
         return True
     if one.bearing.catalogue_key != other.bearing.catalogue_key:
         return False
-    stated = zip(_variant(one.bearing), _variant(other.bearing), strict=True)
+    stated = zip(_variant(one), _variant(other), strict=True)
     return all(ours == theirs for ours, theirs in stated if ours and theirs)
 
 
-def _variant(bearing: Bearing) -> tuple[object, ...]:
-    """Return what the suffixes say, as far as a fit depends on it."""
-    return bearing.clearance, bearing.precision, bearing.tapered_bore, bearing.sealed
+def _variant(counted: CountedBearing) -> tuple[object, ...]:
+    """Return what the suffixes say, apart from the maker's codes for cage and grease."""
+    bearing = counted.bearing
+    assert bearing
+    return bearing.clearance, bearing.precision, bearing.tapered_bore, counted.seals

@@ -14,7 +14,18 @@ MOST_ROWS_IN_MEMORY = 200  # our own figure: about 30 MB, and more rows than get
 
 # At hand, and mostly alike from row to row.
 _OF_A_FIT = ("bearing", "rules", "verdict", "clearance_group", "tag", "label")
-_OF_A_SEAT = ("side", "size_mm", "class_", "iso", "given", "recommended_class", "calculated", "upper_um", "lower_um")
+_OF_A_SEAT = (
+    "side",
+    "size_mm",
+    "class_",
+    "iso",
+    "is_seat",
+    "given",
+    "recommended_class",
+    "calculated",
+    "upper_um",
+    "lower_um",
+)
 _OF_A_FINDING = ("code", "verdict", "side", "file", "source", "unit", "handle", "fingerprint", "waived")
 _OF_A_FEATURE = tuple(name for name in Feature.model_fields if name not in ("part", "bearings", "seated"))
 # At hand too for a finding that did not pass, since the checklist prints it in full.
@@ -55,7 +66,7 @@ class RowShelver:
         first = self._shelf.put([json_of(record) for record in records])
         # One mapping serves all the row's stand-ins: each takes from it the fields that its record has.
         assumptions = self._shared(tuple(map(self._shared, fit.assumptions)))
-        own = {"name": fit.name, "assumptions": assumptions, "subject": fit.name, "part": fit.name}
+        own: dict[str, Any] = {"name": fit.name, "assumptions": assumptions, "subject": fit.name, "part": fit.name}
         own["bearings"] = (fit.name,)
         if seated:
             own["seated"] = (StandIn(self._alike_seated, first + len(records) - 1, _NO_FIELDS),)

@@ -8,17 +8,14 @@ from pathlib import Path
 
 from bfit_cad.errors import InputError
 from bfit_cad.files import legible
-from bfit_cad.text.phrases import Phrase, say
 from bfit_cad.workflows.job.input_files import kind_of
-from bfit_cad.workflows.output.folder import JOB_FILE
+from bfit_cad.workflows.output.earlier_run import RESULT_FILE, earlier_run
+from bfit_cad.workflows.output.folder import REVIEW_FILES
 
 MAX_FILES = 20_000  # our own limit, so that a review of a whole disk by mistake is refused quickly
 
-_HIDDEN_MARKS = (".", "~")
 # What version control, office programs and file managers keep for themselves. It is nobody's design, and is not named.
 _HOUSEKEEPING = re.compile(r"\.(git\w*|svn|hg\w*|DS_Store|_.*|~lock\..*)|~\$.*|Thumbs\.db|desktop\.ini")
-_JOB_LINE = re.compile(rb"^\W*(model|drawings|bearing|defaults)\b", re.IGNORECASE | re.MULTILINE)
-_SNIFFED_BYTES = 2**20  # a job shows one of its keys long before this
 
 
 def labelled_files(inputs: Sequence[Path], out: Path | None) -> dict[Path, str]:
@@ -43,17 +40,33 @@ def real_path(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
+def is_hidden(path: Path) -> bool:
+    """Whether its name marks it as hidden or temporary."""
+    return path.name.startswith((".", "~"))
+
+
 def _files_of(named: Path, out: Path | None) -> list[Path]:
-    """Return the named file, or the files in the named folder, passing over the review's own output folder."""
+    """Return the named file, or the files in the named folder, without the reports that this review will replace."""
     if not named.exists():
         raise InputError(f"{named}: no such file or folder.")
     if not named.is_dir():
         return [named]
-    visited = {real_path(out)} if out else set()
+    visited = _reports_in(out) if out and real_path(out) != real_path(named) else set()
     files = list(islice(_walk(named, visited), MAX_FILES + 1))
     if len(files) > MAX_FILES:
         raise InputError(f"{named}: more than {MAX_FILES} files to review. Take its folders one by one.")
     return files
+
+
+def _reports_in(out: Path) -> set[Path]:
+    """Return the real paths of an earlier review's files. Whatever else is in the output folder is reviewed."""
+    names = {RESULT_FILE, *REVIEW_FILES}
+    earlier = earlier_run(out)
+    if earlier:
+        if any(kind_of(Path(name)) == "model" or name.endswith(".dxf") for name in earlier.names):
+            return set()  # the outputs of annotate, which are a design
+        names.update(earlier.names, earlier.record.left_over if earlier.record else ())
+    return {real_path(out) / name for name in names}
 
 
 def _walk(folder: Path, visited: set[Path]) -> Iterator[Path]:
@@ -72,40 +85,10 @@ def _walk(folder: Path, visited: set[Path]) -> Iterator[Path]:
 
     subfolders = []
     for path in paths:
-        if os.path.isdir(path) and not path.name.startswith(_HIDDEN_MARKS):  # noqa: PTH112 (Path's may raise)
+        if os.path.isdir(path) and not is_hidden(path):  # noqa: PTH112 (Path's may raise)
             subfolders.append(path)
         elif real_path(path) not in visited:
             yield path
     for subfolder in subfolders:
         if real_path(subfolder) not in visited:
             yield from _walk(subfolder, visited)
-
-
-def why_passed_over(path: Path) -> Phrase | None:
-    """Return the reason why a file that was found in a folder is not reviewed, or None if it is."""
-    if path.name.startswith(_HIDDEN_MARKS):
-        return say("coverage.file.hidden")
-    if os.path.isdir(path):  # noqa: PTH112 (Path's may raise)
-        return None  # it could not be listed, and fails as unreadable
-    if kind_of(path) is None:
-        return say("coverage.file.unknown_kind")
-    if kind_of(path) == "job" and _is_other_toml(path):
-        return say("coverage.file.other_toml")
-    if path.suffix.lower() == ".pdf":
-        from bfit_cad.adapters.pdf.first_look import is_plainly_no_drawing
-
-        if is_plainly_no_drawing(path):
-            return say("pdf.no_drawing")
-    return None
-
-
-def _is_other_toml(path: Path) -> bool:
-    """Whether it is some other program's file, such as pyproject.toml. In doubt it is a job, and gets reported."""
-    try:
-        if path.name == JOB_FILE or not path.is_file():
-            return False
-        with path.open("rb") as file:
-            text = file.read(_SNIFFED_BYTES).replace(b"\0", b"")  # without its zeros, UTF-16 reads as ASCII
-    except OSError:
-        return False
-    return bool(text.strip()) and not _JOB_LINE.search(text)

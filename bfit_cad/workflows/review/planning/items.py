@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from bfit_cad.errors import InputError
+from bfit_cad.fits.report import CoverageItem
 from bfit_cad.text.phrases import say
 from bfit_cad.workflows.job.input_files import kind_of, stem_of
 from bfit_cad.workflows.job.model import Job
@@ -13,7 +14,8 @@ from bfit_cad.workflows.output.delivery import model_copy_name
 from bfit_cad.workflows.output.earlier_run import earlier_run
 from bfit_cad.workflows.review.coverage import checked_file, unchecked_file
 from bfit_cad.workflows.review.earlier_outputs.output_folders import plan_output_folders
-from bfit_cad.workflows.review.planning.folders import labelled_files, real_path, why_passed_over
+from bfit_cad.workflows.review.planning.folders import labelled_files, real_path
+from bfit_cad.workflows.review.planning.other_files import account_if_not_reviewed
 from bfit_cad.workflows.review.planning.plan import ReviewItem, ReviewPlan
 
 _MAX_FILES_NAMED = 6  # keeps the message to a few lines
@@ -23,29 +25,52 @@ def plan_review(inputs: Sequence[Path], out: Path | None, settings: Job) -> Revi
     """Return the items, and an account of every other file. A file that a job names is checked as part of that job."""
     labels = labelled_files(inputs, out)
     named = {file for file in inputs if file in labels}
-    outputs, settled = plan_output_folders(labels, named)
-    named_jobs = {real_path(file) for file in named if kind_of(file) == "job"}
-    taken = (settled - named_jobs) | {real_path(item.path) for item in outputs.items}
+    of_outputs, settled = plan_output_folders(labels, named)
 
-    reasons = {file: why_passed_over(file) for file in labels if file not in named}
-    candidates = [file for file in labels if not reasons.get(file)]
-    jobs = {file: _job_or_empty(file) for file in candidates if kind_of(file) == "job"}
-    design_files, settings_folders = _design_files(jobs), _settings_folders(jobs, settings)
+    # Set aside what is no design, and the tables and templates.
+    accounts = _files_of_other_kinds(labels, named, settled)
+    jobs = {file: _job_or_empty(file) for file in labels if kind_of(file) == "job" and file not in accounts}
+    accounts |= _tables_and_templates(labels, jobs, settings)
+    designs = [file for file in labels if file not in accounts]
 
-    files, accounts = [], {}
-    for file, label in labels.items():
-        real, reason = real_path(file), reasons.get(file)
-        if file not in jobs and not settings_folders.isdisjoint(real.parents):
-            accounts[real] = checked_file(label, say("coverage.file.settings"))
-            continue
-        accounts[real] = unchecked_file(label, reason or say("coverage.file.unread"))
-        if not reason and real not in taken and (file in jobs or real not in design_files):
-            files.append(file)
+    # Each design is an item, unless it is checked as part of an output folder or of a job.
+    named_jobs = {real_path(file) for file in named if file in jobs}
+    checked_elsewhere = (settled - named_jobs) | {real_path(item.path) for item in of_outputs.items}
+    checked_elsewhere |= _design_files(jobs) - set(map(real_path, jobs))
+    items = _items_of([file for file in designs if real_path(file) not in checked_elsewhere], labels, jobs, named)
 
-    items = _items_of(files, labels, jobs, named)
-    plan = outputs.joined_with(ReviewPlan(tuple(items), files=accounts))
+    # A design counts as not checked until an item has read it.
+    accounts |= {file: unchecked_file(labels[file], say("coverage.file.unread")) for file in designs}
+    by_real_path = {real_path(file): accounts[file] for file in labels}
+    plan = of_outputs.joined_with(ReviewPlan(tuple(items), files=by_real_path))
     _refuse_folder_without_design(inputs, plan, labels)
     return plan
+
+
+def _files_of_other_kinds(
+    labels: Mapping[Path, str], named: Collection[Path], settled: Collection[Path]
+) -> dict[Path, CoverageItem]:
+    """Return the accounts of the files that are not reviewed. One that the user named always is."""
+    accounts = {}
+    for file, label in labels.items():
+        if file not in named and real_path(file) not in settled:
+            account = account_if_not_reviewed(file, label)
+            if account:
+                accounts[file] = account
+    return accounts
+
+
+def _tables_and_templates(
+    labels: Mapping[Path, str], jobs: Mapping[Path, Job], settings: Job
+) -> dict[Path, CoverageItem]:
+    """Return the accounts of the files in folders of tables and templates, whose CSV and DXF files are no designs."""
+    folders = _settings_folders(jobs, settings)
+    accounts = {}
+    for file, label in labels.items():
+        is_in_one = not folders.isdisjoint(real_path(file).parents)
+        if is_in_one and kind_of(file) != "model" and file not in jobs:
+            accounts[file] = checked_file(label, say("coverage.file.settings"))
+    return accounts
 
 
 def _items_of(
@@ -92,8 +117,8 @@ def _design_files(jobs: Mapping[Path, Job]) -> set[Path]:
 
 
 def _settings_folders(jobs: Mapping[Path, Job], settings: Job) -> set[Path]:
-    """Return the real paths of the folders of tables and templates, whose CSV and DXF files are no designs."""
-    folders = [settings.tables] if settings.tables else []
+    """Return the real paths of the folders of tables and templates."""
+    folders = [folder for folder in (settings.tables, settings.templates) if folder]
     for file, job in jobs.items():
         for folder in (job.tables, job.templates):
             # With tables = ".", the design itself is in that folder, and must not be hidden.
