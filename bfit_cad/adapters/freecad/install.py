@@ -21,7 +21,9 @@ def install(folder: Path | None = None, tables: Path | None = None, templates: P
 
     The macro passes `tables` and `templates`, a company's own folders, on to bfit.
     """
-    template("", templates)  # refuses a folder that is not there
+    # Both refuse a folder that is not there.
+    template("", templates)
+    load_tables(tables)
     here = Path(__file__).parent
     sources = [here / MACRO, here / PACKAGE / ICON, *sorted((here / PACKAGE).rglob("*.py"))]
     files = {source.relative_to(here).as_posix(): source.read_bytes() for source in sources}
@@ -38,7 +40,7 @@ def install(folder: Path | None = None, tables: Path | None = None, templates: P
 
 
 def _installation_record(tables: Path | None, templates: Path | None) -> bytes:
-    """Return the JSON that bfit_macro/installation.py reads. Paths are absolute, since FreeCAD runs elsewhere."""
+    """Return the JSON that the macro's installation.py reads. Paths are absolute, since FreeCAD runs elsewhere."""
     python, work_folder = Path(sys.executable), None
     if is_store_python():
         # A virtual environment under AppData is diverted too, and so would the exports be in FreeCAD's cache folder.
@@ -49,7 +51,6 @@ def _installation_record(tables: Path | None, templates: Path | None) -> bytes:
         "command": [str(python), "-m", "bfit_cad"],
         "tables": tables and str(tables.absolute()),
         "templates": templates and str(templates.absolute()),
-        "rule_sets": load_tables(tables).rule_sets(),
         "work_folder": work_folder,
     }
     return json.dumps(record, indent=2).encode()

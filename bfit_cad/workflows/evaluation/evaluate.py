@@ -36,10 +36,13 @@ FITS_UNKNOWN = Code("fits-unknown")
 SEAT_FLAGGED = Code("seat-flagged")
 
 
-def evaluate_job(job: Job, files: DesignFiles, purpose: Purpose, memory: FitMemory | None = None) -> Design:
+def evaluate_job(
+    job: Job, files: DesignFiles, purpose: Purpose, memory: FitMemory | None = None, *, needs_a_fit: bool = True
+) -> Design:
     """Return the design. `files` is left as it is, so it can be evaluated again with another duty.
 
     With the `memory` of an earlier evaluation, only the bearings that have changed are calculated.
+    A bearing that the user listed must work. One that was only found may drop out; with `needs_a_fit`, not all may.
     """
     memory = memory or FitMemory()
     on_pdfs: list[Finding] = []
@@ -69,7 +72,9 @@ def evaluate_job(job: Job, files: DesignFiles, purpose: Purpose, memory: FitMemo
     findings = findings + on_pdfs + conversion_findings(files.drawings, purpose)
 
     # Calculate each bearing on its own, with the classes that are already written.
-    fitted, not_calculated = _calculate_fits(job, positions, purpose, tables, memory)
+    fitted, not_calculated = _calculate_fits(positions, purpose, tables, memory)
+    if not_calculated and (job.bearing or (needs_a_fit and not fitted)):
+        raise InputError(not_calculated[0].message)
     findings = findings + not_calculated
 
     # Check what concerns several bearings: seats that they share, and the shafts that they carry.
@@ -129,12 +134,9 @@ def _numbered_apart(positions: Sequence[BearingPosition]) -> list[BearingPositio
 
 
 def _calculate_fits(
-    job: Job, positions: Sequence[BearingPosition], purpose: Purpose, tables: Tables, memory: FitMemory
+    positions: Sequence[BearingPosition], purpose: Purpose, tables: Tables, memory: FitMemory
 ) -> tuple[list[FittedPosition], list[Finding]]:
-    """Return the positions that could be calculated, and a finding for each of the others.
-
-    A bearing that the user listed must work. One that was only found in the model may drop out, unless all do.
-    """
+    """Return the positions that could be calculated, and a finding for each of the others."""
     fitted, refusals = [], []
     for position in positions:
         try:
@@ -144,6 +146,4 @@ def _calculate_fits(
             refusals.append(BEARING_NOT_CALCULATED.finding("not_checked", message, subject=position.name))
         else:
             fitted.append(without_wrong_sized_seats(without_classless_seats(calculated)))
-    if refusals and (job.bearing or not fitted):
-        raise InputError(refusals[0].message)
     return fitted, refusals

@@ -37,7 +37,7 @@ def job_of_toml(typed: TomlTable, path: Path) -> Job:
     values = _top_level(typed, path)
     place = f"{path}, [defaults]"
     values["defaults"] = parse_duty(_as_table(values.get("defaults", {}), place), place)
-    values["bearing"] = [_entry(table, place) for table, place in _tables(values, "bearing", path)]
+    values["bearing"] = [read_entry(table, place) for table, place in _tables(values, "bearing", path)]
     values["exclude"] = [_record(Exclusion, table, place) for table, place in _tables(values, "exclude", path)]
     values["no_bearing"] = [_record(NoBearing, table, place) for table, place in _tables(values, "no_bearing", path)]
     values["dimension"] = [_record(NamedDimension, table, place) for table, place in _tables(values, "dimension", path)]
@@ -65,7 +65,7 @@ def _top_level(typed: TomlTable, path: Path) -> TomlTable:
     return values
 
 
-def _entry(table: TomlTable, place: str) -> BearingEntry:
+def read_entry(table: TomlTable, place: str) -> BearingEntry:
     """Return a [[bearing]]. Its duty keys are read as everywhere else, so that '1200,5' and 'yes' are understood."""
     identity = _with_keys_folded({key: value for key, value in table.items() if fold(key) in _ENTRY_KEYS}, place)
     duty = {key: value for key, value in table.items() if fold(key) not in _ENTRY_KEYS}

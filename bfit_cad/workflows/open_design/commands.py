@@ -17,7 +17,7 @@ from bfit_cad.errors import BfitError, InputError, did_you_mean
 from bfit_cad.records import Side
 from bfit_cad.workflows.open_design.form import JsonObject, input_form
 from bfit_cad.workflows.open_design.session import JobFileChangedError, OpenDesign
-from bfit_cad.workflows.open_design.state import design_state, wording_of
+from bfit_cad.workflows.open_design.state import design_state, listed_results, wording_of
 from bfit_cad.workflows.open_design.suggestions import dimension_uses, empty_seat_uses
 from bfit_cad.workflows.open_design.typed_values import FieldError
 from bfit_cad.workflows.output.summary import day_of
@@ -81,6 +81,21 @@ def _form(context: CommandContext, /) -> JsonObject:
 
 def _fit(context: CommandContext, /, bearing: str) -> JsonObject:
     return {"fit": context.opened.current.position(bearing).fit.model_dump(mode="json")}
+
+
+def _seats(context: CommandContext, /) -> JsonObject:
+    model = context.opened.current.design.model
+    if model is None:
+        raise InputError("seats: the design has no model.")
+    seats = model.seats.model_copy(update={"findings": (*model.cad.findings, *model.seats.findings)})
+    return {"seats": seats.model_dump(mode="json")}
+
+
+def _list(context: CommandContext, /, bearings: list[dict[str, Any]], flagged: list[str] | None = None) -> JsonObject:
+    if not bearings:
+        raise InputError("list: give at least one bearing. A job that lists none takes all that are found.")
+    unplaced_fits = context.opened.replace_bearings(bearings, flagged or ())
+    return {"listed": listed_results(context.opened.current, unplaced_fits)}
 
 
 def _edit(context: CommandContext, /, bearings: list[str], values: dict[str, Any]) -> None:
@@ -169,6 +184,8 @@ COMMANDS: dict[str, Callable[..., JsonObject | None]] = {
     "state": _state,
     "form": _form,
     "fit": _fit,
+    "seats": _seats,
+    "list": _list,
     "edit": _edit,
     "defaults": _defaults,
     "settings": _settings,

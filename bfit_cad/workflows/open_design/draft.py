@@ -64,6 +64,10 @@ class Draft:
         """Return the draft with further bearings at its end."""
         return replace(self, entries=(*self.entries, *entries))
 
+    def with_none_set_aside(self) -> Self:
+        """Return the draft with every bearing to be tried again."""
+        return replace(self, entries=tuple(each._replace(problem="") for each in self.entries))
+
     def without(self, indices: Sequence[int]) -> Self:
         """Return the draft without those bearings."""
         return replace(self, entries=tuple(each for index, each in enumerate(self.entries) if index not in indices))

@@ -1,10 +1,12 @@
 """Evaluates drafts on files that have been read once."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from bfit_cad.errors import InputError
 from bfit_cad.findings.finding import Finding, Verdict, overall
+from bfit_cad.fits.result import Fit
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.workflows.annotate.plan import plan_annotations
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition
@@ -14,7 +16,7 @@ from bfit_cad.workflows.evaluation.evaluate import evaluate_job
 from bfit_cad.workflows.evaluation.fit_memory import FitMemory
 from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
 from bfit_cad.workflows.evaluation.waivers import with_waivers
-from bfit_cad.workflows.job.model import Job
+from bfit_cad.workflows.job.model import BearingEntry, Job, stated_values
 from bfit_cad.workflows.open_design.draft import Draft
 
 _MOST_RECOGNITIONS = 8  # our own figure: enough to undo a few changes of bearing without searching the model again
@@ -71,25 +73,32 @@ class DraftEvaluator:
         findings = [*with_waivers(design.all_findings(), design), *plan_annotations(design).findings]
         return EvaluatedDraft(draft, design, tuple(findings))
 
-    def evaluate_what_can_be(self, draft: Draft) -> EvaluatedDraft:
-        """Return the draft evaluated, with each bearing set aside that the files have no place for."""
-        draft = replace(draft, entries=tuple(each._replace(problem="") for each in draft.entries))
+    def evaluate_what_can_be(self, draft: Draft, sound: Collection[BearingEntry] = ()) -> EvaluatedDraft:
+        """Return the draft evaluated, with each bearing set aside that the files have no place for.
+
+        The `sound` entries are known to work together. Each other one may cost a search of the model.
+        """
         try:
             return self.evaluate(draft)
         except InputError:
-            if not draft.entries:
+            if not draft.usable:
                 raise
 
         # Take the bearings in one by one, which also finds the second of two that claim the same place.
-        accepted: list[int] = []
-        for index, each in enumerate(draft.entries):
+        accepted = [index for index in draft.usable if draft.entries[index].entry in sound]
+        for index in sorted(set(draft.usable) - set(accepted)):
             try:
-                self._design(draft.job_with([*accepted, index]))
+                self._design(draft.job_with(sorted([*accepted, index])))
             except InputError as error:
-                draft = draft.with_entry(index, each._replace(problem=str(error)))
+                draft = draft.with_entry(index, draft.entries[index]._replace(problem=str(error)))
             else:
                 accepted.append(index)
         return self.evaluate(draft)
+
+    def unplaced_fit(self, entry: BearingEntry, draft: Draft) -> Fit:
+        """Return the fit of an entry with nothing known of its seats, or raise InputError with the bare cause."""
+        duty = stated_values(draft.without_bearings.defaults) | stated_values(entry)
+        return self._fits.trial(entry.designation, duty, self.files.tables)
 
     def with_mended_taken_back(self, draft: Draft) -> Draft:
         """Return the draft without a problem on those of its set-aside bearings that can now be calculated."""
@@ -105,7 +114,9 @@ class DraftEvaluator:
         if files.model:
             wanted = tuple(position.bearing for position in listed_positions(job, files.tables, self._fits))
             files = replace(files, model=self._recognised(files.model, wanted))
-        return evaluate_job(job, files, "replace" if job.replace else "annotate", self._fits)
+        # With no duty stated, a bearing that cannot be calculated is no slip of the user's, who can go on to another.
+        needs_a_fit = bool(stated_values(job.defaults))
+        return evaluate_job(job, files, "replace" if job.replace else "annotate", self._fits, needs_a_fit=needs_a_fit)
 
     def _recognised(self, model: RecognisedModel, wanted: tuple[Bearing, ...]) -> RecognisedModel:
         for earlier in self._recognitions:

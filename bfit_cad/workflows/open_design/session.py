@@ -8,12 +8,14 @@ from bfit_cad.errors import InputError
 from bfit_cad.files import write_all
 from bfit_cad.fits.inputs.duty import Duty
 from bfit_cad.fits.report import Report
+from bfit_cad.fits.result import Fit
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import Phrase, say
 from bfit_cad.workflows.annotate.outputs import Provenance, write_outputs
 from bfit_cad.workflows.annotate.run import evaluate_for_annotation
-from bfit_cad.workflows.job.model import BearingEntry, NamedDimension, Waiver
+from bfit_cad.workflows.job.model import BearingEntry, Job, NamedDimension, Waiver
 from bfit_cad.workflows.job.options import Options
+from bfit_cad.workflows.job.read import TomlTable, read_entry
 from bfit_cad.workflows.job.validation import validate
 from bfit_cad.workflows.open_design.doubts import open_doubts, settled
 from bfit_cad.workflows.open_design.draft import Draft, DraftEntry
@@ -111,6 +113,29 @@ class OpenDesign:
         self._adopt_typed(draft.with_added(DraftEntry(entry)), typed)
         positions = self.current.design.positions
         return [position.tag for position in positions if self.current.index_of(position) == len(draft.entries)]
+
+    def replace_bearings(self, tables: Sequence[TomlTable], flagged: Sequence[str] = ()) -> list[Fit | None]:
+        """Make these [[bearing]] tables the job's only ones. One that cannot be used is set aside, not refused.
+
+        Return for each its fit with nothing known of its seats, or None if its own keys are at fault.
+        """
+        draft = self.current.draft
+        entries: list[DraftEntry] = []
+        unplaced_fits: list[Fit | None] = []
+        for table in tables:
+            entry = BearingEntry()
+            try:
+                entry = read_entry(table, "values")
+                unplaced_fits.append(self._evaluator.unplaced_fit(entry, draft))
+                entries.append(DraftEntry(entry))
+            except InputError as error:
+                unplaced_fits.append(None)
+                entries.append(DraftEntry(entry, problem=str(error)))
+        sound = [draft.entries[index].entry for index in draft.usable]
+        draft = replace(draft, entries=tuple(entries))
+        draft = draft.with_settings({"flagged": validate(Job, {"flagged": flagged}, "list").flagged})
+        self._adopt_evaluated(self._evaluator.evaluate_what_can_be(draft, sound))
+        return unplaced_fits
 
     def remove(self, tags: Sequence[str]) -> None:
         """Take those bearings out of the job."""
@@ -276,7 +301,7 @@ class OpenDesign:
 
             draft, notes = carried_over(self.current, read.files.model.seats, read.files.tables)
         evaluator = DraftEvaluator(read.files)
-        self.current = evaluator.evaluate_what_can_be(draft)
+        self.current = evaluator.evaluate_what_can_be(draft.with_none_set_aside())
         self._read, self._tried_stamps, self._evaluator = read, read.stamps, evaluator
         self._earlier, self._undone, self._last_edit = [], [], None  # they name places in the old files
         self.times_read += 1
@@ -299,9 +324,11 @@ class OpenDesign:
             raise FieldError(str(error), next(reversed(list(typed)), "")) from None
 
     def _adopt(self, draft: Draft, edit: object = None) -> None:
-        """Evaluate the draft and make it the current one. Typing on in one field, the same `edit`, is one undo step."""
-        evaluated = self._evaluator.evaluate(draft)
-        if draft != self.current.draft:
+        self._adopt_evaluated(self._evaluator.evaluate(draft), edit)
+
+    def _adopt_evaluated(self, evaluated: EvaluatedDraft, edit: object = None) -> None:
+        """Make it the current draft. Typing on in one field, the same `edit`, is one undo step."""
+        if evaluated.draft != self.current.draft:
             if edit is None or edit != self._last_edit:
                 self._earlier = [*self._earlier, self.current.draft][-_MOST_UNDO_STEPS:]
             self._undone, self._last_edit, self.written = [], edit, None

@@ -1,10 +1,11 @@
 """An open design as JSON: all that a page or a dialog shows of it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from bfit_cad.findings.finding import WORST_FIRST, Finding, overall
 from bfit_cad.fits.report import Report
+from bfit_cad.fits.result import Fit
 from bfit_cad.records import SIDES, Side
 from bfit_cad.seats.naming import tag_order
 from bfit_cad.text.phrases import Wording, load_wording
@@ -56,6 +57,37 @@ def design_state(opened: OpenDesign) -> JsonObject:
         "waivers": [{**each.model_dump(), "holds": each.fingerprint.lower() in fingerprints} for each in job.waiver],
         "written": opened.written and _written(opened.written, current, wording),
     }
+
+
+def listed_results(current: EvaluatedDraft, unplaced_fits: Sequence[Fit | None]) -> list[JsonObject]:
+    """Return for each [[bearing]] the whole result at each of its places, or why it is set aside."""
+    job = current.design.job
+    wording = wording_of(job)
+    results: list[JsonObject] = []
+    for each, unplaced_fit in zip(current.draft.entries, unplaced_fits, strict=True):
+        results.append({"places": []})
+        if each.problem:
+            results[-1] |= {"error": each.problem, "unplaced_fit": unplaced_fit and _fit(unplaced_fit, job)}
+    for position in current.design.positions:
+        index = current.index_of(position)
+        assert index is not None
+        findings = current.findings_on(position)
+        place = {
+            "fit": _fit(position.fit, job),
+            "verdict": overall(findings),
+            "findings": _findings(findings, wording),
+            "measured": {key: value for key, value in measured_duty(position).items() if key not in position.duty},
+        }
+        results[index]["places"].append(place)
+    return results
+
+
+def _fit(fit: Fit, job: Job) -> JsonObject:
+    """Return what `bfit fit --json` prints."""
+    dump = fit.model_dump(mode="json")
+    for side in SIDES:
+        dump[side]["callout_text"] = fit.seat(side).callout.text(notation_of(job)).as_json()
+    return dump
 
 
 def _written(report: Report, current: EvaluatedDraft, wording: Wording) -> JsonObject:

@@ -100,7 +100,6 @@ def test_companys_folders_are_recorded_by_their_full_paths(tmp_path, monkeypatch
     assert "Tables: examples/company" in done.stdout, done.stderr
     record = json.loads((tmp_path / "bfit_macro" / "command.json").read_bytes())
     assert [Path(record[key]) for key in ("tables", "templates")] == [ROOT / "examples" / "company", ROOT / "docs"]
-    assert record["rule_sets"] == ["koyo", "ks", "ntn", "skf", "workshop"]
 
 
 @pytest.mark.parametrize("kind", ["tables", "templates"])

@@ -339,3 +339,42 @@ def test_an_empty_seat_that_is_denied_is_not_asked_about_again(tmp_path):
     ask(opened, "settle", doubt=first["key"], answer=len(first["answers"]) - 1)
     ask(opened, "save")
     assert ask(OpenDesign(model), "state")["doubts"] == others
+
+
+def test_a_listed_bearing_that_cannot_be_used_costs_the_others_nothing(model, monkeypatch):
+    opened = OpenDesign(model)
+    seats = answer(opened, {"command": "seats"})["seats"]
+    assert seats == bfit_cad.find_seats(model).model_dump(mode="json")
+    one, other = ({"designation": each["designation"], "at_mm": each["centre_mm"]} for each in seats["bearings"])
+
+    def listed(*bearings):
+        return json.loads(json.dumps(answer(opened, {"command": "list", "bearings": list(bearings)})))["listed"]
+
+    one["shaft_class"] = "m6"
+    for fault, cause, can_be_calculated in (
+        ({"radial_load_n": "much"}, "radial_load_n", False),
+        ({"designation": "62O"}, "Unknown bearing", False),
+        ({"designation": "6310"}, "6310 is 50x110x27 mm", True),
+    ):
+        refusal, sound = listed(other | fault, one)
+        assert cause in refusal["error"]
+        assert (refusal["places"], bool(refusal["unplaced_fit"])) == ([], can_be_calculated)
+        assert sound["places"][0]["fit"]["shaft"]["callout_text"]["iso_class"] == "m6"
+        assert cause in refused(opened, "write")["message"]
+
+    listed(other, one)
+    calculated, calculate = [], position_fit.calculate
+    monkeypatch.setattr(position_fit, "calculate", lambda *a, **k: calculated.append(k["name"]) or calculate(*a, **k))
+    changed, _ = listed(other | {"radial_load_n": "1.2 kN"}, one)
+    assert calculated == [changed["places"][0]["fit"]["name"]]
+    assert "at least one" in refused(opened, "list", bearings=[])["message"]
+
+
+def test_a_model_opens_although_none_of_its_bearings_can_be_calculated(model, monkeypatch):
+    def refuse(*_, **__):
+        raise bfit_cad.InputError("No table has this size.")
+
+    monkeypatch.setattr(position_fit, "calculate", refuse)
+    state = ask(OpenDesign(model), "state")
+    assert (state["verdict"], state["bearings"]) == ("not_checked", [])
+    assert "bearing-not-calculated" in {finding["code"] for finding in state["findings"]}

@@ -7,8 +7,8 @@ from typing import Any
 
 import FreeCAD
 
+from .calculation.results import VERDICTS
 from .errors import MacroError
-from .gui.result_pane import VERDICTS
 from .model.seats import SIDES
 from .script import annotate
 

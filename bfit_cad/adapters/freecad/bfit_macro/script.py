@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+import FreeCAD
+
 from .calculation.positions import DocumentPosition
+from .calculation.results import warning_lines
 from .errors import MacroError
 from .session import MODEL, MacroSession, wait
 
@@ -39,26 +41,30 @@ def annotate(document: Any, faces: Sequence[tuple[Any, str]] = (), bearing: str 
             raise MacroError("\n".join(["Nothing was annotated: no bearing was found on a seat.", *notes]))
         fits_by_name = {}
         for position, fit in fits.items():
-            fits_by_name[position.name] = {**fit, "tag": position.tag, "label": position.label}
+            fits_by_name[position.name] = {**fit["calculation"], "tag": position.tag, "label": position.label}
         return {"fits": fits_by_name, "notes": list(dict.fromkeys(notes))}
 
 
 def export(document: Any, folder: str | Path) -> list[Path]:
-    """Write the annotated STEP, the DXF notes and the check sheet of the stored bearings. Return the files."""
+    """Write the annotated STEP, the DXF notes and the check sheet of the stored bearings. Return the files.
+
+    A bearing whose seat has changed gets no callout, and the check sheet names it in a warning.
+    """
     session = MacroSession(document)
     with closing(session.bfit):
+        stored = [position for position in wait(session.positions) if position.key]
         for position in wait(session.positions):
-            if position.has_changed:
-                raise MacroError(f"{position.label}: {position.doubt} Annotate it again, or delete its labels.")
-            position.chosen = bool(position.key)
-        exported_files = wait(session.start_export)
-        source = wait(exported_files).folder
+            position.chosen = position in stored and not position.has_changed
+        flags = [f"{position.label}: {position.doubt}" for position in stored if position.has_changed]
+        if flags and len(flags) == len(stored):
+            raise MacroError("\n".join([*flags, "No fit is left to export. Annotate the bearings again."]))
+        for flag in flags:
+            FreeCAD.Console.PrintWarning(f"{flag} It is left out, and named on the check sheet.\n")
+        exported = wait(wait(session.start_export))
         Path(folder).mkdir(parents=True, exist_ok=True)
-        files = []
         for name in EXPORTS:
-            shutil.copyfile(source / name, Path(folder, name))
-            files.append(Path(folder, name))
-        return files
+            exported.copy(name, Path(folder, name))
+        return [Path(folder, name) for name in EXPORTS]
 
 
 def _enter_inputs(session: MacroSession, position: DocumentPosition, bearing: str, duty: Mapping[str, Any]) -> None:
@@ -76,11 +82,14 @@ def _enter_inputs(session: MacroSession, position: DocumentPosition, bearing: st
 
 
 def _cautions(fits: Mapping[DocumentPosition, Any]) -> list[str]:
-    """Return what the fits rest on that the script has not said, each under the name of its position."""
+    """Return what the fits rest on that the script has not said, and the warnings that are on no fit itself."""
     notes = []
     for position, fit in fits.items():
         for caution in position.cautions(fit):
             notes.append(f"{position.label}: {caution}")
+        own_codes = {finding["code"] for finding in fit["calculation"]["findings"]}
+        notes += warning_lines(finding for finding in fit["findings"] if finding["code"] not in own_codes)
+        notes += warning_lines(fit["design_findings"])
     return notes
 
 

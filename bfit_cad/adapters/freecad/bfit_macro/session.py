@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-import hashlib
+import shutil
 import time
+import uuid
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from .calculation.client import BfitClient
+from .calculation.client import BfitClient, Request
 from .calculation.found_positions import modelled_position
-from .calculation.job_file import job_text
-from .calculation.measured_inputs import MEASURED_KEYS, inputs_of_fit
 from .calculation.position_matching import all_positions
 from .calculation.positions import RING_SIZE_KEYS, DocumentPosition, size_text
+from .calculation.results import PositionResult, listed_result, warning_lines
 from .errors import MacroError
-from .gui.result_pane import model_findings
 from .marking import changes
 from .marking.callouts import shows_inches
-from .marking.label_placement import ViewAxes
+from .marking.label_placement import ModelScreen
 from .model.parts import PlacedPart, originals_left_out, parts_of, same_parts
 from .model.seats import DocumentSeat, StoredSeat
 from .model.selection import selected_seats
@@ -33,15 +31,21 @@ MODEL = "model.step"
 """The name of the STEP copy that bfit reads, and so of the annotated one that it writes."""
 
 _SIZE_FLAGS = {"d_mm": "--bore", "D_mm": "--outside"}
+_SEATS_GONE = "Its seats have gone. Delete its labels in the tree, or bring the faces back."
+_NO_BEARING = "Name the bearing, or type its size as bore x outside x width, such as 25x52x15."
 _FEWEST_MERGED_SOLIDS = 2  # a seat's part and its bearing
 _SCRIPT_POLL_S = 0.02  # about the time that a fit takes
 
 
 class ExportedFiles(NamedTuple):
-    """The folder with the files of `bfit annotate`, and its JSON."""
+    """The folder with the outputs, and a line on each failure or warning that only showed while they were made."""
 
     folder: Path
-    report: Any
+    warnings: list[str]
+
+    def copy(self, name: str, target: Path) -> None:
+        """Copy one of the files to where the designer wants it."""
+        shutil.copyfile(self.folder / name, target)
 
 
 class MacroSession:
@@ -68,7 +72,7 @@ class MacroSession:
         self._positions: list[DocumentPosition] | None = None
         self.bfit = BfitClient()
         self._folder = self.bfit.new_folder()
-        """Holds the exported model, and the jobs on it."""
+        """Holds the exported model."""
 
     @property
     def notes(self) -> list[str]:
@@ -87,13 +91,19 @@ class MacroSession:
         model = self._folder / MODEL
         if not model.exists():
             write_step(self.parts, self.document.Label, model)
-        found = self.bfit.ask("seats", str(model))
-        if found is None:
+            settings = {"title": self.document.Label, "units": "inch" if self.inch else "metric"}
+            self.bfit.opening = [
+                {"command": "open", "file": str(model)},
+                {"command": "settings", "values": settings},
+            ]
+        reply = self.bfit.ask({"command": "seats"})
+        if reply is None:
             return None
+        found = reply["seats"]
         self._positions = all_positions(self._known, self._selected, found, self.parts)
         self._model_notes = _reading_notes(self.document, self.parts, found)
         if not self._selected:  # with a selection, the rest of the model is not the designer's concern
-            self._model_notes += model_findings(found)
+            self._model_notes += warning_lines(found["findings"])
         return self._positions
 
     def offers(self, position: DocumentPosition) -> dict[str, str] | None:
@@ -102,7 +112,7 @@ class MacroSession:
         if not sizes_mm:
             return {}
         options = [f"{_SIZE_FLAGS[key]}={size_mm}" for key, size_mm in sizes_mm.items()]
-        answer = self.bfit.ask("bearings", *options, f"--tolerance={OFF_NOMINAL_MM}")
+        answer = self.bfit.look_up("bearings", *options, f"--tolerance={OFF_NOMINAL_MM}")
         if answer is None:
             return None
         near = answer["bearings"]
@@ -114,56 +124,50 @@ class MacroSession:
             position.bearing = next(iter(offers), "")
         return offers
 
-    def fit(self, position: DocumentPosition) -> Any:
-        """Return the result of `bfit fit` for the position's inputs as they are at this moment."""
-        if not position.seats:
-            raise MacroError("Its seats have gone. Delete its labels in the tree, or bring the faces back.")
-        if not position.bearing and self.offers(position) is None:
-            return None
-        if not position.bearing:  # nor did the offers have one to take
-            raise MacroError("Name the bearing, or type its size as bore x outside x width, such as 25x52x15.")
-        options = ["--units=inch"] if self.inch else []
-        for key, value in sorted(position.inputs().items()):
-            options.append(f"--set={key}={value}")
-        fit = self.bfit.ask("fit", *options, "--", position.bearing)
-        if fit is None:
-            return None
-        position.check_size(fit)
-        if all(seat.side in position.measured for seat in position.seats):
-            return fit
-        # The bearing goes on the seats, but they are not measured yet. Once they are, calculate again.
-        if self._measure(position):
-            return self.fit(position)
-        return None
+    def results(self, positions: Sequence[DocumentPosition]) -> dict[DocumentPosition, PositionResult]:
+        """Make these the bearings of the open design, with their inputs of this moment, and return their results."""
+        results = dict.fromkeys(positions, PositionResult())
+        listed = []
+        for position in positions:
+            if not position.seats:
+                results[position] = PositionResult(error=_SEATS_GONE)
+            elif not position.bearing and self.offers(position) is None:
+                return results
+            elif not position.bearing:  # nor did the offers have one to take
+                results[position] = PositionResult(error=_NO_BEARING)
+            else:
+                listed.append(position)
+        reply = listed and self.bfit.ask(_list_request(listed))
+        if reply:
+            for index, position in enumerate(listed):
+                results[position] = listed_result(position, reply["listed"][index], reply["state"])
+        return results
 
     def fits(self) -> dict[DocumentPosition, Any] | None:
         """Return the fits of all chosen positions."""
         positions = self.positions()
         if positions is None:
             return None
-        fits = {}
-        for position in positions:  # all are asked for before any is awaited, so that bfit is not left idle
-            try:
-                if position.chosen:
-                    fits[position] = self.fit(position)
-            except MacroError as error:
-                raise MacroError(f"{position.label}: {error}") from None
-        if None in fits.values():
+        results = self.results([position for position in positions if position.chosen])
+        for position, result in results.items():
+            if result.error:
+                raise MacroError(f"{position.label}: {result.error}")
+        if any(result.is_pending for result in results.values()):
             return None
-        return fits
+        return {position: result.fit for position, result in results.items()}
 
-    def apply(self, axes: ViewAxes | None = None) -> bool:
-        """Write the chosen fits into the document. Return False, having written nothing, if one is not in yet."""
+    def apply(self, screen: ModelScreen | None = None) -> changes.AppliedFits | None:
+        """Write the chosen fits into the document. Return None, having written nothing, if one is not in yet."""
         fits = self._current_fits()
         if fits is None:
-            return False
-        applied = changes.apply(self.document, self.parts, fits, inch=self.inch, axes=axes)
+            return None
+        applied = changes.apply(self.document, self.parts, fits, inch=self.inch, screen=screen)
         self._document_notes = applied.notes
         for position, key in applied.keys.items():
             position.key = key
             position.doubt = ""  # applying it confirms it
             position.edited = False
-        return True
+        return applied
 
     def start_export(self) -> Callable[[], ExportedFiles | None] | None:
         """Fix the inputs of the exports. Return a function that gives the files, once they exist."""
@@ -171,15 +175,17 @@ class MacroSession:
         if fits is None:
             return None
         flagged = [position for position in self._positions or () if position.has_changed and not position.chosen]
-        with_callouts = [replace(position, seats=position.seats_with_callout(fit)) for position, fit in fits.items()]
-        job = self._job_file(with_callouts, flagged)
-        folder = job.with_suffix("")
+        model_folder = self._folder
+        # The id makes bfit write again what it wrote before, since another export may have replaced those files.
+        requests = [_list_request(list(fits), flagged), {"command": "write", "id": uuid.uuid4().hex}]
 
         def exported_files() -> ExportedFiles | None:
-            report = self.bfit.ask("annotate", str(job), "-o", str(folder))
-            if report is None:
+            if model_folder != self._folder:
+                raise MacroError("The model has changed meanwhile. Check the result, then export again.")
+            reply = self.bfit.ask(*requests)
+            if reply is None:
                 return None
-            return ExportedFiles(folder, report)
+            return ExportedFiles(Path(reply["state"]["out"]), warning_lines(reply["state"]["written"]["findings"]))
 
         return exported_files
 
@@ -195,34 +201,10 @@ class MacroSession:
         self.parts = parts
         self.inch = shows_inches()
         self._positions = None
-        self._folder = self.bfit.new_folder()  # under a new path, no answer about the old model is found
+        self._folder = self.bfit.new_folder()  # under a new path, no reply about the old model is found
         self._model_notes = []
         self._document_notes = changes.refresh(self.document, parts)
         return True
-
-    def _measure(self, position: DocumentPosition) -> bool:
-        """Have bfit measure seats that `bfit seats` did not list. Return whether the answer is in."""
-        # A typed value would stand in for its measurement, and so outlive being cleared in the dialog.
-        measurable = MEASURED_KEYS["shaft"] + MEASURED_KEYS["housing"]
-        duty = {key: value for key, value in position.duty.items() if key not in measurable}
-        job = self._job_file([replace(position, duty=duty, measured={})])
-        report = self.bfit.ask("review", str(job))
-        if report is None:
-            return False
-        if not report["fits"]:
-            raise MacroError(report["findings"][0]["message"])
-        for seat in position.seats:
-            measured = inputs_of_fit(report["fits"][0], seat.side, seat.cylinder.length_mm)
-            position.measured.setdefault(seat.side, measured)
-        return True
-
-    def _job_file(self, positions: Sequence[DocumentPosition], flagged: Sequence[DocumentPosition] = ()) -> Path:
-        """Return a job file for the positions. It is named by its content, so that equal jobs share one answer."""
-        text = job_text(self.document.Label, MODEL, positions, flagged, inch=self.inch).encode()
-        job = self._folder / f"{hashlib.sha256(text).hexdigest()[:12]}.toml"
-        if not job.exists():
-            job.write_bytes(text)
-        return job
 
     def _current_fits(self) -> dict[DocumentPosition, Any] | None:
         """Return the chosen fits, provided that they are all in and the model has not changed under them."""
@@ -241,6 +223,15 @@ def wait(ask: Callable[[], Answer | None]) -> Answer:
         if answer is not None:
             return answer
         time.sleep(_SCRIPT_POLL_S)
+
+
+def _list_request(positions: Sequence[DocumentPosition], flagged: Sequence[DocumentPosition] = ()) -> Request:
+    """The `flagged` positions are only named, so that the check sheet does not pass them over in silence."""
+    return {
+        "command": "list",
+        "bearings": [position.job_table() for position in positions],
+        "flagged": [f"{position.label}: {position.doubt}" for position in flagged],
+    }
 
 
 def _reading_notes(document: Any, parts: Sequence[PlacedPart], found: Any) -> list[str]:

@@ -1,6 +1,5 @@
 """The macro in FreeCAD's GUI, worked through its widgets. Pictures of what is shown go to the test's folder."""
 
-import itertools
 import json
 import re
 import time
@@ -11,6 +10,7 @@ import FreeCADGui
 import models as m
 import TechDrawGui
 from bfit_macro.techdraw.drawing_threads import recompute
+from pivy import coin
 from PySide import QtCore, QtGui
 
 MAIN = FreeCADGui.getMainWindow()
@@ -296,14 +296,23 @@ def overlays(view):
     return sum(node.getTypeId().getName() == "Annotation" for node in view.getSceneGraph().getChildren())
 
 
-def cross(one, other):
-    """Whether two lines on the screen cross."""
+def label_faults(document, view):
+    """Return what is wrong with the labels on the screen. Their sizes are those of the images that FreeCAD draws."""
+    width, height = view.getSize()
+    volume = view.getCameraNode().getViewVolume(width / height)
 
-    def side(line, point):
-        (x0, y0), (x1, y1) = line
-        return (x1 - x0) * (point[1] - y0) - (y1 - y0) * (point[0] - x0)
+    def pixel(point):
+        across, up, _ = volume.projectToScreen(coin.SbVec3f(*point)).getValue()
+        return across * width, up * height
 
-    return side(one, other[0]) * side(one, other[1]) < 0 and side(other, one[0]) * side(other, one[1]) < 0
+    labels = []
+    for label in m.labels(document):
+        search = coin.SoSearchAction()
+        search.setType(coin.SoImage.getClassTypeId())
+        search.apply(label.ViewObject.RootNode)
+        size = tuple(map(int, search.getPath().getTail().image.get().getString().split(maxsplit=2)[:2]))
+        labels.append((pixel(label.BasePosition), pixel(label.BasePosition + label.TextPosition), size))
+    return m.label_faults(labels, (width, height))
 
 
 def check_gearbox_rows_are_edited_together_and_its_labels_can_be_read():
@@ -333,19 +342,43 @@ def check_gearbox_rows_are_edited_together_and_its_labels_can_be_read():
     dialog.window.hide()
     picture("gearbox")
     assert overlays(view) == 1, "the seats show through the housing"
-    leaders = []
-    for label in m.labels(document):
-        leaders.append(
-            [view.getPointOnScreen(label.BasePosition + end) for end in (FreeCAD.Vector(), label.TextPosition)]
-        )
-    assert not any(itertools.starmap(cross, itertools.combinations(leaders, 2)))
-    assert all(0 < y < view.getSize()[1] for _, (_, y) in leaders)
+    assert label_faults(document, view) == []
 
     dialog.window.show()
     dialog.enter(speed_rpm="900")
     close_answering(dialog, "Discard")
     assert not shown(QtGui.QDialog, "Bearing fits")
     assert overlays(view) == 0
+
+
+def check_thirty_labels_are_on_screen_and_apart_from_any_side():
+    document = m.new_document("Rollers")
+    shapes = {"Shaft": m.shaft_shape(), "Bearing 6205": m.ring_shape(25, 52, 15, x=32), "Housing": m.housing_shape()}
+    for number in range(15):
+        for name, shape in shapes.items():
+            part = m.feature(document, f"{name} {'ABCDEFGHJKLMNPQ'[number]}", shape)
+            part.Placement.Base = FreeCAD.Vector(150 * (number % 3), 90 * (number // 3), 0)
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setAnimationEnabled(False)
+    view.viewIsometric()
+    view.fitAll()
+    dialog = Dialog()
+    dialog.settled()
+    dialog.apply.click()
+    assert len(m.labels(document)) == 30
+    picture("thirty-dialog", dialog.window)
+    dialog.window.move(0, 990)
+    picture("thirty")
+    assert label_faults(document, view) == []
+
+    view.setCameraType("Perspective")
+    view.viewTop()
+    assert label_faults(document, view), "the view has turned"
+    button(dialog.window, "Arrange labels").click()
+    picture("thirty-from-above")
+    assert label_faults(document, view) == []
+    dialog.window.close()
+    document.saveAs(str(m.FOLDER / "thirty.FCStd"))
 
 
 def check_toolbar_button_runs_the_macro():

@@ -2,7 +2,9 @@
 
 import itertools
 import json
+import math
 import os
+import random
 import re
 import runpy
 import shutil
@@ -19,6 +21,7 @@ from bfit_macro.errors import MacroError
 from bfit_macro.gui.result_pane import fit_html
 from bfit_macro.marking import changes
 from bfit_macro.marking.callouts import CalloutPieces, with_callout, with_flag
+from bfit_macro.marking.label_placement import ModelScreen, lay_out
 from bfit_macro.model.parts import parts_of
 from bfit_macro.model.selection import selected_seats
 from bfit_macro.session import MacroSession, wait
@@ -457,6 +460,16 @@ def assembly():
     return document, shaft
 
 
+def letter_for_warm_aluminium():
+    """Return the loosest grade 7 bore for a 6205 whose mean play at 70 °C is no more than H7 ever has in steel."""
+    ring_um = (0, -13)  # ISO 492, Normal, Ø52
+    bores_um = {"H": (30, 0), "J": (18, -12), "K": (9, -21), "M": (0, -30)}  # ISO 286-2
+    most_in_steel_um = bores_um["H"][0] - ring_um[1]
+    opening_um = (23e-6 - 12.5e-6) * (70 - 20) * 52_000  # aluminium against bearing steel: 27 µm
+    mean_plays_um = {letter: sum(bore_um) / 2 - sum(ring_um) / 2 + opening_um for letter, bore_um in bores_um.items()}
+    return next(letter for letter, play_um in mean_plays_um.items() if play_um <= most_in_steel_um)
+
+
 def check_assembly_is_measured_and_the_exports_agree_with_the_dialog():
     document, shaft = assembly()
     session = MacroSession(document)
@@ -464,11 +477,11 @@ def check_assembly_is_measured_and_the_exports_agree_with_the_dialog():
     assert [[seat.part.name for seat in position.seats][:1] for position in positions] == [["Вал <b>"]] * 2
     plain, split = sorted(positions, key=lambda position: len(position.seats))
     assert {seat.part.name for seat in split.seats[1:]} == {"Cap", "Base"}
-    measured = {key: plain.inputs()[key] for key in ("shaft_bore_mm", "housing_outside_mm", "split_housing")}
-    assert measured == {"shaft_bore_mm": "10", "housing_outside_mm": "64", "split_housing": "no"}
-    assert split.inputs()["split_housing"] == "yes"
     plain.name, plain.duty = 'Drive "end" \\ Ω', {"radial_load_n": "1200,5", "housing_material": "aluminium"}
     fits = wait(session.fits)
+    measured = {key: fits[plain]["measured"][key] for key in ("shaft_bore_mm", "housing_outside_mm", "split_housing")}
+    assert measured == {"shaft_bore_mm": 10, "housing_outside_mm": 64, "split_housing": False}
+    assert fits[split]["measured"]["split_housing"]
     assert session.apply()
     assert len(m.labels(document)) == 5
     on_shaft = [label.BasePosition for label in m.labels(document) if label.Faces[0] is shaft]
@@ -476,17 +489,18 @@ def check_assembly_is_measured_and_the_exports_agree_with_the_dialog():
     assert local == [39.5, 94.5]
 
     made = wait(wait(session.start_export))
-    exported = {fit["name"]: fit for fit in made.report["fits"]}
+    exported = {fit["name"]: fit for fit in json.loads((made.folder / "result.json").read_bytes())["fits"]}
     step = (made.folder / "model.step").read_text()
     session.bfit.close()
     for position, fit in fits.items():
         for side in ("shaft", "housing"):
             for key in ("class", "upper_um", "lower_um", "hoop_stress_mpa", "effective_interference_um"):
                 assert exported[position.name][side][key] == fit[side][key], (position.name, side, key)
-        assert exported[position.name]["verdict"] == fit["verdict"]
+        assert exported[position.name]["verdict"] == fit["calculation"]["verdict"]
         assert exported[position.name]["label"] == position.label
-    # Aluminium gets a tighter class than the table's H7, which each half of the split bore has.
-    assert sorted(re.findall(r"LIMITS_AND_FITS\('(\w+)'", step)) == ["H", "H", "J", "k", "k"]
+    # NTN's tables give k5 and H7, which each half of the split bore has. The aluminium bore needs a tighter one.
+    expected = ["H", "H", letter_for_warm_aluminium(), "k", "k"]
+    assert sorted(re.findall(r"LIMITS_AND_FITS\('(\w+)'", step)) == expected
     assert list(FreeCAD.listDocuments()) == [document.Name]
     assert FreeCAD.ActiveDocument is document
 
@@ -684,17 +698,101 @@ def check_new_shape_of_any_kind_flags_the_callouts_on_recompute():
             assert m.texts(document) == [SEAT]
 
 
+def chamfered(shape, x, diameter):
+    edges = [edge for edge in shape.Edges if abs(edge.Length - math.pi * diameter) < 1e-6]
+    return shape.makeChamfer(1, [edge for edge in edges if abs(edge.BoundBox.XMin - x) < 1e-6])
+
+
+def check_edits_without_the_macro_flag_what_no_longer_holds():
+    """After each edit, what the label points at and what the dimension measures are looked up afresh."""
+    document = m.new_document()
+    plain = m.shaft_shape()
+    shaft = m.feature(document, "Shaft", plain)
+    side = m.view(m.page(document), shaft)
+    dimension = m.dimension(side, "Seat", "DistanceY", m.outlines(side, 25))
+    mark(document, (shaft, m.face(shaft, 25, x=30), PIECES))
+    (label,) = m.labels(document)
+    turned_round = m.shaft_shape(((18, 12), (25, 25), (32, 40), (17, 25), (20, 22)))
+    turned_round.rotate(Vector(62, 0, 0), Z, 180)
+    edits = {  # the shape, whether the label holds, and whether the dimension does
+        "moved": (m.shaft_shape(((20, 62), *m.STEPS[1:])), True, True),
+        "stretched": (m.shaft_shape(((20, 22), (25, 31), *m.STEPS[2:])), True, True),
+        "another step resized": (m.shaft_shape(((18, 22), *m.STEPS[1:])), True, True),
+        "far end chamfered": (chamfered(plain, 117, 18), True, False),
+        "seat chamfered": (chamfered(plain, 22, 25), True, False),
+        "step in front": (m.shaft_shape(((16, 5), (20, 17), *m.STEPS[1:])), True, False),
+        "step at the end": (m.shaft_shape((*m.STEPS, (12, 5))), True, False),
+        "keyway": (plain.cut(Part.makeBox(10, 6, 10, Vector(5, -3, 7))), True, False),
+        "cross hole": (plain.cut(Part.makeCylinder(2, 60, Vector(60, -30, 0), Y)), True, False),
+        "all a size up": (m.shaft_shape(((25, 22), (30, 25), (37, 40), (30, 18), (25, 12))), False, False),
+        "new step takes the number": (m.shaft_shape(((20, 5), (25, 17), (17, 25), *m.STEPS[2:])), False, False),
+        "twin takes the number": (turned_round.transformed(FreeCAD.Matrix(), True).copy(), False, False),
+        "a bore of that size": (m.ring_shape(25, 30, 25, x=22), False, False),
+    }
+    for name, (shape, label_holds, dimension_holds) in edits.items():
+        shaft.Shape = Part.makeCompound([shape])
+        document.recompute()
+        shown = (label.LabelText[0] == SEAT, m.printed(dimension) == SET[0])
+        assert shown == (label_holds, dimension_holds), (name, shown)
+        assert label.isValid(), name
+        if label_holds:
+            seat = shaft.Shape.getElement(m.face(shaft, 25, x=label.BasePosition.x))
+            assert seat.distToShape(Part.Vertex(label.BasePosition))[0] < 1e-3, name
+        if dimension_holds:
+            assert round(dimension.getRawValue(), 3) == 25, name
+
+    # A bore through the shaft leaves the dimension where it was, which only the macro can tell.
+    shaft.Shape = m.shaft_shape(bore=8)
+    assert (refresh(document), m.printed(dimension)) == ([], SET[0])
+    document.removeObject(shaft.Name)
+    document.recompute()
+    assert "CHECK FIT" in label.LabelText[0]
+    assert "CHECK FIT" in dimension.FormatSpec
+
+
+def check_label_follows_a_part_that_is_moved_in_a_turned_container():
+    document = m.new_document()
+    unit = document.addObject("App::Part", "Unit")
+    unit.Placement = Placement(Vector(5, 6, 7), Rotation(Z, 90))
+    shaft = m.feature(document, "Shaft", m.shaft_shape(), unit)
+    side = m.view(m.page(document), unit, X, Y)
+    dimension = m.dimension(side, "Seat", "DistanceY", m.outlines(side, 25))
+    mark(document, (shaft, m.face(shaft, 25, x=30), PIECES))
+    shaft.Placement.Base = Vector(100, 0, 0)
+    document.recompute()
+    (label,) = m.labels(document)
+    assert (label.LabelText[0], m.printed(dimension)) == (SEAT, SET[0])
+    assert (label.BasePosition - Vector(5, 6 + 134.5, 7 + 12.5)).Length < 1e-3
+    m.feature(document, "Collar", m.ring_shape(20, 40, 5, x=100), unit)  # another part in the view
+    assert "CHECK FIT" in m.printed(dimension)
+
+
+def check_any_number_of_labels_is_laid_out_without_crossing():
+    generator = random.Random(1)
+    box = FreeCAD.BoundBox(0, 0, 0, 300, 120, 80)
+    for count, focal_length_px in itertools.product((1, 2, 9, 14, 25, 30, 60), (math.inf, 850)):
+        turn = Rotation(*(generator.uniform(0, 360) for _ in range(3)))
+        screen = ModelScreen(turn.multVec(X), turn.multVec(Y), focal_length_px=focal_length_px)
+        starts = [Vector(*(generator.uniform(0, size) for size in (300, 120, 80))) for _ in range(count)]
+        layout = lay_out(starts, lambda _: [f"B10  {SEAT}"], box, screen)
+        width, height = screen.text_px(f"B10  {SEAT}", layout.style.font_points)
+        size = width + 10, height * (3 if layout.style.detail == "all" else 1) + 10
+        ends = list(map(layout.screen.pixel, layout.points))
+        labels = [(layout.screen.pixel(start), ends[index], size) for index, start in enumerate(starts)]
+        faults = m.label_faults(labels, screen.size_px)
+        assert faults == ["off the screen"] * layout.below_screen, (count, faults)
+        assert bool(layout.below_screen) == (count == 60)
+
+
 def check_flagged_seat_is_named_on_the_check_sheet():
     document = m.new_document()
     shaft = m.feature(document, "Shaft", m.shaft_shape())
     for x, bearing in ((30, "6205"), (90, "6005")):
         script.annotate(document, [(shaft, m.face(shaft, 25, x))], bearing)
     shaft.Shape = m.shaft_shape(((15, 22), (17, 25), *m.STEPS[2:]))
-    session = MacroSession(document)
-    wait(session.fits)
-    sheet = (wait(wait(session.start_export)).folder / "check-sheet.html").read_text(encoding="utf-8")
-    session.bfit.close()
-    assert "B1 Shaft Ø17: The shaft seat has changed: Ø25 is now Ø17." in sheet
+    step, _, _, sheet = script.export(document, m.FOLDER / "flagged")
+    assert "B1 Shaft Ø17: The shaft seat has changed: Ø25 is now Ø17." in sheet.read_text(encoding="utf-8")
+    assert step.read_text().count("LIMITS_AND_FITS(") == 1
 
 
 def check_assembly_counts_a_visible_original_once():
@@ -731,9 +829,12 @@ def check_insert_bearing_gets_no_housing_callout():
     shaft = m.feature(document, "Shaft", m.shaft_shape())
     housing = m.feature(document, "Housing", m.housing_shape())
     faces = [(housing, m.face(housing, 52)), (shaft, m.face(shaft, 25, x=30))]
-    (fit,) = script.annotate(document, faces, "UC205", radial_load_n=1200)["fits"].values()
+    script.annotate(document, faces, "UC205", radial_load_n=1200)
     assert [label.Faces[0] for label in m.labels(document)] == [shaft]
-    assert "no seat" in fit_html(DocumentPosition("Insert", []), fit)
+    session = MacroSession(document)
+    ((position, fit),) = wait(session.fits).items()
+    session.bfit.close()
+    assert "no seat" in fit_html(position, fit)
     assert "has no housing seat" in refusal(script.annotate, document, faces[:1], "UC205")
 
 
@@ -741,11 +842,15 @@ def check_one_process_answers_every_edit_and_is_replaced_if_it_dies():
     session = MacroSession(annotated())
     position, *_ = wait(session.positions)
     process = session.bfit._process._process
+    (model,) = session._folder.glob("*.step")
+    saved = model.read_bytes()
+    model.write_text("An edit must not read this again.")
     for iso_class in ("m6", "n6"):
         position.duty = {"shaft_class": iso_class}
         assert wait(session.fits)[position]["shaft"]["class"] == iso_class
     assert process.poll() is None
     assert session.bfit._process._process is process
+    model.write_bytes(saved)
     process.kill()
     process.wait()
     position.duty = {"shaft_class": "p6"}

@@ -1,5 +1,6 @@
 """Documents for the checks, and ways to look at them that do not use the macro."""
 
+import itertools
 import json
 import os
 from contextlib import contextmanager
@@ -216,3 +217,30 @@ def spindle():
     cut = section(sheet, front, at=(205, 60))
     dimension(cut, "BoreInSection", "DistanceY", [vertex(cut, 10, 26), vertex(cut, 10, -26)], at=(28, 0))
     return document
+
+
+def cross(one, other):
+    """Whether two lines on the screen cross."""
+
+    def side(line, point):
+        (x0, y0), (x1, y1) = line
+        return (x1 - x0) * (point[1] - y0) - (y1 - y0) * (point[0] - x0)
+
+    return side(one, other[0]) * side(one, other[1]) < 0 and side(other, one[0]) * side(other, one[1]) < 0
+
+
+def label_faults(labels, screen_size):
+    """Return what is wrong with labels, each given as its leader's start and end and its text's size, in pixels."""
+    faults = []
+    for _, (x, y), (width, height) in labels:
+        if not (0 <= x <= screen_size[0] - width and 0 <= y <= screen_size[1] - height):
+            faults.append("off the screen")
+    for (start, end, _), (other_start, (x, y), (width, height)) in itertools.permutations(labels, 2):
+        left, bottom, right, top = x + 1, y + 1, x + width - 1, y + height - 1  # frames may touch
+        if cross((start, end), (other_start, (x, y))):
+            faults.append("leaders cross")
+        if cross((start, end), ((left, bottom), (right, top))) or cross((start, end), ((left, top), (right, bottom))):
+            faults.append("a leader crosses a text")
+        if left < end[0] + 2 < right and bottom < end[1] + 2 < top:
+            faults.append("texts overlap")
+    return faults

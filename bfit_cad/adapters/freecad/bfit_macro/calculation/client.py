@@ -7,48 +7,58 @@ import os
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Dict  # noqa: UP035
 
 import FreeCAD
 
 from ..errors import MacroError
 from .installation import REINSTALL, read_installation
 
-_MAX_UNANSWERED = 4  # our own figure: few enough for the smallest pipe, so that sending never waits
+Request = Dict[str, Any]  # noqa: UP006 (an alias is evaluated, also by Python 3.8)
+
+_MOST_REPLIES_KEPT = 100  # our own figure: more than a dialog shows at once. An older one is asked for again
 # The starts of variables that would make bfit load FreeCAD's Python, libraries or geometry kernel.
 _FREECADS_VARIABLES = ("PYTHON", "LD_LIBRARY_PATH", "LD_PRELOAD", "DYLD_", "CSF_", "CASROOT")
 
 
 class BfitClient:
-    """The answers of bfit, filed under their arguments, so that an answer to older inputs is never handed out."""
+    """The replies of bfit, filed under their requests, so that a reply to older inputs is never handed out.
+
+    Only one request is on its way at a time. So sending never waits for a full pipe, and no stale request queues up.
+    """
 
     def __init__(self) -> None:
-        self.installation = read_installation()
+        self._installation = read_installation()
         # Unlike /tmp, the cache folder has the same name inside and outside a Flatpak.
-        parent = self.installation.work_folder or FreeCAD.ConfigGet("UserCachePath") or None
+        parent = self._installation.work_folder or FreeCAD.ConfigGet("UserCachePath") or None
         self._folder = Path(tempfile.mkdtemp(prefix="bfit-", dir=parent))
+        self.opening: list[Request] = []
+        """The requests that open the design. They go first whenever the process does not have it open."""
         self._process: _BfitProcess | None = None
-        self._unanswered: list[tuple[str, ...]] = []
-        self._answers: dict[tuple[str, ...], Any] = {}
-        self._refusals: dict[tuple[str, ...], str] = {}
+        self._opened_by: list[Request] = []
+        self._awaited = ""
+        """The key of the requests in hand."""
+        self._unsent: list[Request] = []
+        self._replies: dict[str, Any] = {}
 
-    def ask(self, *arguments: str) -> Any:
-        """Return the JSON of a bfit command, or None while it is on its way. A refusal raises MacroError."""
-        self._collect_replies()
-        if arguments in self._refusals:
-            raise MacroError(self._refusals[arguments])
-        if arguments in self._answers:
-            return self._answers[arguments]
-        if arguments not in self._unanswered and len(self._unanswered) < _MAX_UNANSWERED:
-            if self._process and not self._unanswered and self._process.has_ended():
-                self._stop_process()
-            if self._process is None:
-                self._process = _BfitProcess([*self.installation.command, "serve"], self.new_folder())
-            self._process.send({"command": "run", "arguments": self.installation.arguments(*arguments)})
-            self._unanswered.append(arguments)
-        return None
+    def ask(self, *requests: Request) -> Any:
+        """Return the reply to the last of the requests, or None while it is on its way. A refusal raises MacroError."""
+        self._collect_reply()
+        key = json.dumps([self.opening, requests])
+        reply = self._replies.get(key)
+        if reply is None and not self._awaited:
+            self._start(key, requests)
+        if reply and not reply["ok"]:
+            raise MacroError(reply["error"]["message"])
+        return reply
+
+    def look_up(self, *arguments: str) -> Any:
+        """Return the JSON of a command line that needs no design, or None while it is on its way."""
+        reply = self.ask({"command": "run", "arguments": self._installation.arguments(*arguments)})
+        return reply and reply["result"]
 
     def new_folder(self) -> Path:
         """Return an empty folder for working files."""
@@ -59,29 +69,41 @@ class BfitClient:
         self._stop_process()
         shutil.rmtree(self._folder, ignore_errors=True)
 
-    def _collect_replies(self) -> None:
-        """File the replies that are in. They come in the order of the requests."""
-        while self._process and self._unanswered:
-            try:
-                reply = self._process.next_reply()
-            except MacroError as error:
-                # Only the request in hand takes the blame. The others go to a new process when asked for again.
-                self._refusals[self._unanswered[0]] = str(error)
-                self._stop_process()
-                return
-            if reply is None:
-                return
-            arguments = self._unanswered.pop(0)
-            if reply["ok"]:
-                self._answers[arguments] = reply["result"]
-            else:
-                self._refusals[arguments] = reply["error"]["message"]
+    def _start(self, key: str, requests: Sequence[Request]) -> None:
+        if self._process and self._process.has_ended():
+            self._stop_process()
+        if self._process is None:
+            self._process = _BfitProcess(self._installation.serve_command(), self.new_folder())
+        self._awaited, self._unsent = key, list(requests)
+        if self._opened_by != self.opening:
+            self._opened_by, self._unsent = self.opening, [*self.opening, *requests]
+        self._process.send(self._unsent.pop(0))
+
+    def _collect_reply(self) -> None:
+        """If a reply is in, send the next request, or file the reply if it is the last or a refusal."""
+        if not (self._process and self._awaited):
+            return
+        try:
+            reply = self._process.next_reply()
+        except MacroError as error:
+            reply = {"ok": False, "error": {"message": str(error)}}
+            self._stop_process()
+        if reply is None:
+            return
+        if reply["ok"] and self._unsent:
+            self._process.send(self._unsent.pop(0))
+            return
+        if self._unsent:  # the opening may be what was refused
+            self._opened_by = []
+        self._replies[self._awaited] = reply
+        self._awaited = ""
+        if len(self._replies) > _MOST_REPLIES_KEPT:
+            del self._replies[next(iter(self._replies))]
 
     def _stop_process(self) -> None:
         if self._process:
             self._process.stop()
-        self._process = None
-        self._unanswered.clear()
+        self._process, self._opened_by = None, []
 
 
 class _BfitProcess:
@@ -104,7 +126,7 @@ class _BfitProcess:
         except (OSError, ValueError) as error:
             raise MacroError(f"bfit cannot be started as {command[0]}: {error}.\n\n{REINSTALL}") from None
 
-    def send(self, request: dict[str, Any]) -> None:
+    def send(self, request: Request) -> None:
         with suppress(OSError):  # it has ended, and `next_reply` will say why
             self._process.stdin.write(json.dumps(request).encode() + b"\n")
             self._process.stdin.flush()

@@ -11,18 +11,16 @@ from ..model.cylinders import FaceCylinder
 from ..model.parts import PlacedPart
 from ..model.seats import SIDES, DocumentSeat
 from ..model.tolerances import EXPORTED_DIAMETER_MM
-from .measured_inputs import inputs_of_seat
 from .positions import DocumentPosition, size_text
 
 
 def modelled_position(bearing: Any, parts: Sequence[PlacedPart], *, sure: bool) -> DocumentPosition:
     """Return the position of a bearing that is in the model. One that bfit is not `sure` of needs confirming."""
-    seats, measured = [], {}
+    seats = []
     for side in SIDES:
         found_seat = bearing[f"{side}_seat"]
         if found_seat:
             seats += _seats_in_document(found_seat, bearing["centre_mm"], parts)
-            measured[side] = inputs_of_seat(found_seat, bearing["D_mm"])
     if bearing["designation"]:
         suggestions = [bearing["designation"], *bearing["size_matches"]]
     else:
@@ -36,7 +34,6 @@ def modelled_position(bearing: Any, parts: Sequence[PlacedPart], *, sure: bool) 
         doubt="" if sure else f"This may not be a bearing: {bearing['reason']}",
         guessed=not bearing["designation"],
         suggestions=suggestions,
-        measured=measured,
         modelled=bearing,
     )
 
@@ -52,7 +49,6 @@ def candidate_position(found_seat: Any, parts: Sequence[PlacedPart]) -> Document
         doubt="A likely seat with no bearing modelled on it.",
         guessed=True,
         suggestions=list(found_seat["bearings"]),
-        measured={found_seat["side"]: inputs_of_seat(found_seat, found_seat["nominal_mm"])},
     )
 
 

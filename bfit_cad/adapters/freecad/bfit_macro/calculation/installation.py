@@ -15,23 +15,26 @@ _OUT_OF_FLATPAK = ["flatpak-spawn", "--host", "--watch-bus", "--env=PYTHONUTF8=1
 
 
 class Installation(NamedTuple):
-    """The command that starts bfit, the company's own folders, and the rule sets to offer."""
+    """The command that starts bfit, and the company's own folders."""
 
     command: list[str]
     tables: str | None
     templates: str | None
-    rule_sets: list[str]
     work_folder: str | None
     """Where both programs can see each other's files, if FreeCAD's cache folder will not do."""
 
-    def arguments(self, name: str, *arguments: str) -> list[str]:
-        """Return one of bfit's commands with the company's folders."""
-        words = [name]
-        if self.tables and name != "number":  # which needs no table, and takes none
-            words.append(f"--tables={self.tables}")
-        if self.templates and name == "annotate":  # the only one that writes files from templates
+    def serve_command(self) -> list[str]:
+        """Return the command line of the one process."""
+        words = [*self.command, *self.arguments("serve")]
+        if self.templates:
             words.append(f"--templates={self.templates}")
-        return [*words, *arguments]
+        return words
+
+    def arguments(self, name: str, *arguments: str) -> list[str]:
+        """Return one of bfit's commands with the company's tables."""
+        if self.tables and name != "number":  # which needs no table, and takes none
+            return [name, f"--tables={self.tables}", *arguments]
+        return [name, *arguments]
 
 
 def read_installation() -> Installation:

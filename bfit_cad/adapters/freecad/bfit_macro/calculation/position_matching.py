@@ -76,7 +76,6 @@ def _take_over_bearing(owner: DocumentPosition, bearing: DocumentPosition) -> No
     """Give a known position all that was read of its modelled bearing. It keeps a seat that bfit did not find."""
     found_sides = {seat.side for seat in bearing.seats}
     owner.seats = bearing.seats + [seat for seat in owner.seats if seat.side not in found_sides]
-    owner.measured = bearing.measured
     owner.modelled = bearing.modelled
     owner.tag = owner.tag or bearing.tag
     owner.suggestions = bearing.suggestions
@@ -96,7 +95,6 @@ def _merge_candidates(
             if not owner.modelled:
                 # The other half of a split bore, where only one was selected.
                 owner.seats += [seat for seat in candidate.seats if not owner.has_seat(seat)]
-                owner.measured.update(candidate.measured)
                 owner.suggestions += candidate.suggestions
     return new
 

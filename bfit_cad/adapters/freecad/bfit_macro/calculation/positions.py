@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import MacroError
 from ..model.parts import PlacedPart
-from ..model.seats import DocumentSeat, StoredSeat
+from ..model.seats import SIDES, DocumentSeat, StoredSeat
 from ..model.tolerances import DIAMETER_MM, OFF_NOMINAL_MM
 
 RING_SIZE_KEYS = {"shaft": "d_mm", "housing": "D_mm"}
@@ -47,8 +47,6 @@ class DocumentPosition:
     """The designer has typed something that the document does not hold."""
     suggestions: list[str] = field(default_factory=list)
     """Designations that bfit finds likely, the likeliest first."""
-    measured: dict[str, dict[str, str]] = field(default_factory=dict)
-    """For each side that bfit has measured, the keys of the duty that it found."""
     modelled: Any = None
     """The entry of `bfit seats` for the bearing, where the model has one."""
 
@@ -79,7 +77,7 @@ class DocumentPosition:
 
     def copy(self) -> DocumentPosition:
         """Return a position that can be added to without changing this one."""
-        return replace(self, seats=list(self.seats), suggestions=list(self.suggestions), measured=dict(self.measured))
+        return replace(self, seats=list(self.seats), suggestions=list(self.suggestions))
 
     def add_stored_seat(self, stored: StoredSeat, parts: Sequence[PlacedPart]) -> None:
         """Add the seat as the model has it now. If it has gone or changed size, the designer must look first."""
@@ -97,7 +95,7 @@ class DocumentPosition:
 
     def carried_to(self, parts: Sequence[PlacedPart]) -> DocumentPosition:
         """Return the position in a changed model, with its inputs but without what was read from the old one."""
-        position = replace(self, seats=[], suggestions=[], measured={}, modelled=None)
+        position = replace(self, seats=[], suggestions=[], modelled=None)
         for seat in self.seats:
             position.add_stored_seat(StoredSeat.of(seat), parts)
         return position
@@ -129,10 +127,15 @@ class DocumentPosition:
                 named, modelled = size_text(fit["bearing"]), size_text(self.modelled)
                 raise MacroError(f"{self.bearing} is {named} mm, but the bearing in the model is {modelled} mm.")
 
-    def inputs(self) -> dict[str, str]:
-        """Return the duty for bfit. What the designer typed overrides what was measured."""
-        inputs = {}
-        for measured in self.measured.values():
-            inputs.update(measured)
-        inputs.update(self.duty)
-        return inputs
+    def job_table(self) -> dict[str, Any]:
+        """Return its [[bearing]]. Each seat is pinned, so that bfit measures the very faces that get the callouts."""
+        table: dict[str, Any] = {**self.duty, "tag": self.tag, "name": self.name, "designation": self.bearing}
+        if self.modelled:
+            table["at_mm"] = self.modelled["centre_mm"]
+        for side in SIDES:
+            seat = self.seat(side)
+            if seat:
+                table[f"{side}_seat"] = {"diameter_mm": seat.cylinder.diameter_mm, "at_mm": list(seat.centre)}
+            else:
+                table[f"{side}_seat"] = False  # or bfit would look for one
+        return table

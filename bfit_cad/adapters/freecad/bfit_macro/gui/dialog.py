@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -12,24 +11,27 @@ import FreeCAD
 import FreeCADGui
 
 from ..calculation.positions import DocumentPosition
+from ..calculation.results import VERDICTS, PositionResult
 from ..errors import MacroError
-from ..marking.changes import is_applied
+from ..marking.changes import arrange_all, held_contents, is_applied
 from ..marking.dimensions import dimension_count
-from ..model.seats import SIDES
+from ..marking.label_placement import LabelLayout
+from ..model.seats import SIDES, DocumentSeat
 from ..session import MODEL, ExportedFiles, MacroSession
-from .form import DutyForm
-from .model_view import SeatGlow, bring_labels_on_screen, view_axes
+from .form import DutyForm, with_captions
+from .model_view import SeatGlow, screen_of, show_screen
 from .qt import QtCore, QtWidgets
 from .readings import TwoReadings, first_doubt
-from .result_pane import VERDICTS, fit_html, message_html, model_findings
+from .result_pane import fit_html, message_html
 from .window import TITLE, DialogWindow, show_warning
 
-_POLL_MS = 60  # short enough for an answer to seem to show at once
+_POLL_MS = 40  # short enough for an answer to seem to show at once
 _TYPING_MS = 150  # the pause after a key before bfit is asked, so that half a number gets no verdict
 _READING = "Reading the model…"
 _CALCULATING = "Calculating…"
 _NOTHING_FOUND = "No bearing seat was found. Select the face of a seat and run the macro again."
 _AMBIGUOUS = "{typed} is ambiguous. Below the inputs, choose what you mean."
+_NO_ROOM = "Labels below the edge of the 3D view: {count}. Enlarge it or hide some labels, and press Arrange labels."
 _CHANGED = "The model has changed and is being read again. Check the result, then press the button again."
 
 
@@ -53,18 +55,6 @@ class _PendingExport(NamedTuple):
     exported_files: Callable[[], ExportedFiles | None]
     source_name: str
     target: Path
-
-
-class _FitAnswer(NamedTuple):
-    """The JSON of a fit, or why there is none. With neither, it is on its way."""
-
-    fit: Any = None
-    error: str = ""
-    doubt: TwoReadings | None = None
-
-    @property
-    def is_pending(self) -> bool:
-        return self.fit is None and not self.error
 
 
 def open_dialog() -> None:
@@ -100,7 +90,7 @@ class FitsDialog:
         self._document_name = session.document.Name
         self._positions: list[DocumentPosition] | None = None
         self._pending_exports: list[_PendingExport] = []
-        self._form = DutyForm(self._on_edit, session.bfit.installation.rule_sets)
+        self._form = DutyForm(self._on_edit)
         self._window = DialogWindow(parent, self._form.widget, list(_EXPORTS), self._may_close)
         self._glow = SeatGlow(session.document)
         self._timer = QtCore.QTimer(self._window.dialog)
@@ -119,6 +109,7 @@ class FitsDialog:
         window.table.currentItemChanged.connect(lambda *_: self._on_row_picked())
         window.table.itemChanged.connect(lambda *_: self._on_tick())
         window.apply.clicked.connect(lambda *_: self._on_button(self._apply))
+        window.arrange.clicked.connect(lambda *_: self._on_button(self._arrange_labels))
         for caption, button in window.exports.items():
             export = partial(self._start_export, _EXPORTS[caption])
             button.clicked.connect(lambda *_, action=export: self._on_button(action))
@@ -177,53 +168,58 @@ class FitsDialog:
         self._on_row_picked()
 
     def _show_fits(self, positions: Sequence[DocumentPosition]) -> None:
-        """Ask for the fits of the highlighted and the ticked positions, and show those that are in."""
+        """Ask for the fits of the ticked positions and the highlighted one, and show them once they are in."""
         current = self._current
-        answers = {}
-        if current:  # first, since they are calculated in turn
-            answers[current] = self._ask_fit(current)
-        for position in positions:
-            if position.chosen and position is not current:
-                answers[position] = self._ask_fit(position)
+        chosen = [position for position in positions if position.chosen]
+        results = self._session.results(chosen)
+        if current and not current.chosen:  # apart, so that it has no say in what is applied
+            results[current] = self._session.results([*chosen, current])[current]
+        doubts = {}
+        for position in results:
+            results[position], doubts[position] = self._unless_ambiguous(position, results[position])
 
+        held = held_contents(self._session.document)
         for row, position in enumerate(positions):
-            answer = answers.get(position)
-            if position.edited and answer and answer.fit and is_applied(self._session.document, position, answer.fit):
+            result = results.get(position)
+            applied = bool(result and result.fit and is_applied(held, position, result.fit))
+            if applied:
                 position.edited = False  # it was typed back to what the document holds
-            self._window.show_row(row, _row_cells(self._session.document, position, answer))
+            self._window.show_row(row, _row_cells(position, result, applied=applied))
         if current:
-            self._show_current(current, answers[current])
-        chosen_fits = [answers[position].fit for position in answers if position.chosen]
-        self._window.set_ready(bool(chosen_fits) and None not in chosen_fits)
-        is_calculating = any(answer.is_pending for answer in answers.values())
+            self._form.ask(doubts[current])
+            self._show_current(current, results[current])
+        self._window.set_ready(bool(chosen) and all(results[position].fit for position in chosen))
+        is_calculating = any(result.is_pending for result in results.values())
         self._window.set_busy(is_calculating or bool(self._pending_exports))
 
-    def _ask_fit(self, position: DocumentPosition) -> _FitAnswer:
+    def _unless_ambiguous(
+        self, position: DocumentPosition, result: PositionResult
+    ) -> tuple[PositionResult, TwoReadings | None]:
+        """Return the result; or none, and the question, if a typed value reads two ways."""
         try:
             is_known, doubt = first_doubt(self._session.bfit, position.duty)
-            if doubt:
-                return _FitAnswer(error=_AMBIGUOUS.format(typed=doubt.typed), doubt=doubt)
-            if not is_known:
-                return _FitAnswer()
-            return _FitAnswer(fit=self._session.fit(position))
         except MacroError as error:
-            return _FitAnswer(error=str(error))
+            return PositionResult(error=str(error)), None
+        if doubt:
+            return PositionResult(error=_AMBIGUOUS.format(typed=doubt.typed)), doubt
+        if not is_known:
+            return PositionResult(), None
+        return result, None
 
-    def _show_current(self, position: DocumentPosition, answer: _FitAnswer) -> None:
+    def _show_current(self, position: DocumentPosition, result: PositionResult) -> None:
         """Show the highlighted position's result, and fill the form's lists for it."""
-        self._form.ask(answer.doubt)
-        if answer.fit:
-            self._window.show_result(fit_html(position, answer.fit))
-        elif answer.error:
-            self._window.show_result(message_html(answer.error, position, problem=True))
+        if result.fit:
+            self._window.show_result(with_captions(fit_html(position, result.fit)))
+        elif result.error:
+            self._window.show_result(with_captions(message_html(result.error, position, problem=True)))
         else:
             self._window.show_result(message_html(_CALCULATING, position))
         offers = self._session.offers(position)
-        materials = self._session.bfit.ask("materials")
         if offers is not None:
             self._form.offer_bearings(offers)
-        if materials:
-            self._form.offer_materials(materials["materials"])
+        form_reply = self._session.bfit.ask({"command": "form"})
+        if form_reply:
+            self._form.offer_choices(form_reply["form"])
 
     def _show_waiting(self, message: str, position: DocumentPosition | None = None) -> None:
         """Take down a result that no longer holds, and disable the buttons that would use it."""
@@ -235,18 +231,20 @@ class FitsDialog:
         self._window.set_busy(False)
 
     def _save_exports(self) -> None:
-        """Copy each file that bfit has finished to where the designer wants it."""
-        for pending in list(self._pending_exports):
-            try:
-                exported = pending.exported_files()
-                if exported is None:
-                    continue
-                shutil.copyfile(exported.folder / pending.source_name, pending.target)
-                self._window.tell([f"Saved {pending.target}", *self._with_notes(model_findings(exported.report))])
-            except (MacroError, OSError) as error:
-                self._window.tell([])
-                show_warning(self._window.dialog, f"{pending.target} was not written.\n\n{error}")
-            self._pending_exports.remove(pending)
+        """Have the oldest export made, and copy its file before the next one can replace it."""
+        if not self._pending_exports:
+            return
+        pending = self._pending_exports[0]
+        try:
+            exported = pending.exported_files()
+            if exported is None:
+                return
+            exported.copy(pending.source_name, pending.target)
+            self._window.tell([f"Saved {pending.target}", *self._with_notes(exported.warnings)])
+        except (MacroError, OSError) as error:
+            self._window.tell(self._session.notes)
+            show_warning(self._window.dialog, f"{pending.target} was not written.\n\n{error}")
+        self._pending_exports.remove(pending)
 
     def _with_notes(self, messages: Sequence[str]) -> list[str]:
         """Return the messages, followed by those of the session's notes that they do not repeat."""
@@ -258,17 +256,24 @@ class FitsDialog:
         """Show the positions' inputs, and light up their faces in the 3D view."""
         positions = self._highlighted
         self._form.show(positions)
-        seats = [seat for position in positions for seat in position.seats]
-        self._glow.show(seats)
+        self._light_seats()
         if positions:
             FreeCADGui.Selection.clearSelection()
-        for seat in seats:
+        for seat in _seats_of(positions):
             for root, subname in seat.subnames:
                 FreeCADGui.Selection.addSelection(self._document_name, root, subname)
 
     def _on_tick(self) -> None:
         for row, position in enumerate(self._positions or ()):
-            position.chosen = self._window.is_ticked(row)
+            if position.chosen != self._window.is_ticked(row):  # the signal comes for any change of a cell
+                position.chosen = not position.chosen
+                self._light_seats()
+
+    def _light_seats(self) -> None:
+        """Show the seats of the highlighted rows through whatever hides them, and faintly those of the ticked."""
+        highlighted = self._highlighted
+        others = [position for position in self._positions or () if position.chosen and position not in highlighted]
+        self._glow.show(_seats_of(highlighted), _seats_of(others))
 
     def _on_edit(self) -> None:
         self._form.ask(None)
@@ -302,12 +307,27 @@ class FitsDialog:
             show_warning(FreeCADGui.getMainWindow(), message)
 
     def _apply(self) -> None:
-        session = self._session
-        if session.apply(view_axes(session.document)):
-            bring_labels_on_screen(session.document)
-            seats = sum(len(position.seats_with_callout(fit)) for position, fit in (session.fits() or {}).items())
-            counts = f"Seats labelled: {seats}. Drawing dimensions: {dimension_count(session.document)}."
-            self._window.tell([f"Applied. {counts}", *session.notes])
+        document = self._session.document
+        applied = self._session.apply(screen_of(document))
+        if applied:
+            seats = sum(len(position.seats_with_callout(fit)) for position, fit in (self._session.fits() or {}).items())
+            self._show_layout(
+                applied.layout, f"Applied. Seats labelled: {seats}. Drawing dimensions: {dimension_count(document)}."
+            )
+
+    def _arrange_labels(self) -> None:
+        document = self._session.document
+        layout = arrange_all(document, self._session.parts, screen_of(document))
+        self._show_layout(layout, "The labels are arranged for this view." if layout else "There are no labels yet.")
+
+    def _show_layout(self, layout: LabelLayout | None, message: str) -> None:
+        """Turn to the view that the labels were arranged for, if they were."""
+        messages = [message]
+        if layout:
+            show_screen(self._session.document, layout.screen)
+        if layout and layout.below_screen:
+            messages.append(_NO_ROOM.format(count=layout.below_screen))
+        self._window.tell([*messages, *self._session.notes])
 
     def _start_export(self, kind: _ExportKind) -> None:
         """Ask where the file should go, and have bfit start on it. The timer saves it."""
@@ -326,9 +346,13 @@ class FitsDialog:
         self._window.tell([f"Writing {target}…"])
 
 
-def _row_cells(document: Any, position: DocumentPosition, answer: _FitAnswer | None) -> list[str]:
-    """Return a row of the list. `answer` is None for a position whose fit has not been asked for."""
-    fit = answer.fit if answer else None
+def _seats_of(positions: Sequence[DocumentPosition]) -> list[DocumentSeat]:
+    return [seat for position in positions for seat in position.seats]
+
+
+def _row_cells(position: DocumentPosition, result: PositionResult | None, *, applied: bool) -> list[str]:
+    """Return a row of the list. `result` is None for a position whose fit has not been asked for."""
+    fit = result.fit if result else None
     cells = [position.label, position.bearing]
     for side in SIDES:
         seat = position.seat(side)
@@ -338,23 +362,23 @@ def _row_cells(document: Any, position: DocumentPosition, answer: _FitAnswer | N
             cells.append(fit[side]["callout_text"]["text"] or "no seat")
         else:
             cells.append(seat.cylinder.size)
-    return [*cells, _verdict_cell(answer), _state_cell(document, position, fit)]
+    return [*cells, _verdict_cell(result), _state_cell(position, fit, applied)]
 
 
-def _verdict_cell(answer: _FitAnswer | None) -> str:
-    if answer is None:
+def _verdict_cell(result: PositionResult | None) -> str:
+    if result is None:
         return ""
-    if answer.is_pending:
+    if result.is_pending:
         return "…"
-    if answer.error:
+    if result.error:
         return "No result"
-    return VERDICTS[answer.fit["verdict"]]
+    return VERDICTS[result.fit["verdict"]]
 
 
-def _state_cell(document: Any, position: DocumentPosition, fit: Any) -> str:
+def _state_cell(position: DocumentPosition, fit: Any, applied: bool) -> str:
     """Say whether the position awaits the designer, or whether the document holds what the dialog shows."""
     if position.doubt and not position.chosen:
         return "Seat has changed" if position.key else "To confirm"
     if not fit:
         return ""
-    return "Applied" if is_applied(document, position, fit) else "Not applied"
+    return "Applied" if applied else "Not applied"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -22,7 +23,7 @@ class _DutyField(NamedTuple):
 _ROTATING_LOADS = {"inner": "Inner ring", "outer": "Outer ring", "indeterminate": "Either ring"}
 # The empty lists are filled with what the installed bfit knows.
 _FIELDS = (
-    _DutyField("radial_load_n", "Radial load, N", placeholder="not given; or as 1.2 kN, 340 lbf"),
+    _DutyField("radial_load_n", "Radial load, N", placeholder="not given; or as 1.2 kN"),
     _DutyField("axial_load_n", "Axial load, N"),
     _DutyField("speed_rpm", "Speed, rpm"),
     _DutyField("rotating_load", "Rotating load on", _ROTATING_LOADS),
@@ -36,6 +37,8 @@ _FIELDS = (
     _DutyField("shaft_class", "Own shaft class", placeholder="chosen for you"),
     _DutyField("housing_class", "Own housing class", placeholder="chosen for you"),
 )
+_CAPTIONS = {field.key: field.caption.partition(",")[0] for field in _FIELDS}
+_KEY = re.compile(r"\b[a-z]+(?:_[a-z]+)+\b")
 _VARIOUS = "various"  # stands in a field in which the highlighted rows differ
 _SCROLL_BAR_PX = 30  # room for one beside the longest entry of the list of bearings
 _OTHER_HELP = "Any other input of 'bfit fit', such as\nfinest_grade=7; high_accuracy=yes; shaft_bore_mm=12"
@@ -47,7 +50,7 @@ class DutyForm:
     Qt signals a change by the program as it does one by the designer. So `_positions` is empty while fields are filled.
     """
 
-    def __init__(self, on_edit: Callable[[], None], rule_sets: Sequence[str]) -> None:
+    def __init__(self, on_edit: Callable[[], None]) -> None:
         self.widget = QtWidgets.QWidget()
         self._on_edit = on_edit
         self._positions: Sequence[DocumentPosition] = ()
@@ -62,7 +65,6 @@ class DutyForm:
         self._fields = {field.key: self._add_field(field) for field in _FIELDS}
         self._other = self._add_field(_DutyField("other", "Other inputs", placeholder="key=value; key=value"))
         self._other.setToolTip(_OTHER_HELP)
-        self._offer("rules", rule_sets)
         self._question = ReadingQuestion(self._take_reading)
         self._layout.addRow(self._question.widget)
 
@@ -111,15 +113,16 @@ class DutyForm:
         box.lineEdit().setCursorPosition(cursor)
         self._positions = positions
 
-    def offer_materials(self, names: Sequence[str]) -> None:
-        """List the materials that bfit knows."""
-        self._offer("shaft_material", names)
-        self._offer("housing_material", names)
+    def offer_choices(self, form: Any) -> None:
+        """List the materials and rule sets that bfit knows. `form` is that of the open design."""
+        described = {field["key"]: field for group in form["groups"] for field in group["fields"]}
+        for key in ("shaft_material", "housing_material"):
+            self._offer(key, described[key]["suggestions"])
+        self._offer("rules", [option["value"] for option in described["rules"]["options"]])
 
     def ask(self, doubt: TwoReadings | None) -> None:
         """Ask which of two readings of a value is meant, or take the question down."""
-        captions = {field.key: field.caption.partition(",")[0] for field in _FIELDS}
-        self._question.show(doubt, captions)
+        self._question.show(doubt, _CAPTIONS)
 
     def _take_reading(self, key: str, text: str) -> None:
         """Put the reading that the designer chose in place of what was typed, wherever that was."""
@@ -218,6 +221,11 @@ class DutyForm:
             if edited_key == "name":
                 position.name = self._name.text().strip() or position.name
         self._on_edit()
+
+
+def with_captions(text: str) -> str:
+    """Return bfit's text with the caption for each key that has a field. Any other is typed as a key, and so stays."""
+    return _KEY.sub(lambda key: f"‘{_CAPTIONS[key[0]]}’" if key[0] in _CAPTIONS else key[0], text)
 
 
 def _common(values: Iterable[str]) -> str | None:

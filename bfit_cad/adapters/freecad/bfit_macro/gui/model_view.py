@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,17 +10,16 @@ import FreeCAD
 import FreeCADGui
 from pivy import coin  # type: ignore[import-not-found, unused-ignore]
 
-from ..marking.label_placement import ViewAxes
-from ..marking.labels import FONT_POINTS, labels_of
+from ..marking.label_placement import ModelScreen, Pixel
 from ..model.seats import DocumentSeat
 from .qt import QtGui
 
 # Our own figures, chosen by eye.
 _GLOW_COLOUR = (1.0, 0.45, 0.0)
 _GLOW_TRANSPARENCY = 0.55
+_FAINT_COLOUR = (1.0, 0.87, 0.4)
+_FAINT_TRANSPARENCY = 0.8
 _MESH_DEVIATION_MM = 0.1
-_LABEL_BORDER_PX = 16
-_MOST_ZOOM_STEPS = 8
 
 
 def _view_of(document_name: str) -> Any:
@@ -29,43 +29,40 @@ def _view_of(document_name: str) -> Any:
     return next(iter(FreeCADGui.getDocument(document_name).mdiViewsOfType("Gui::View3DInventor")), None)
 
 
-def view_axes(document: Any) -> ViewAxes:
-    """Return the directions of the screen in the model."""
+def screen_of(document: Any) -> ModelScreen:
+    """Return how the document's 3D view shows the model."""
     view = _view_of(document.Name)
     if view is None:
-        return ViewAxes()
-    camera = view.getCameraOrientation()
-    return ViewAxes(camera.multVec(FreeCAD.Vector(1, 0, 0)), camera.multVec(FreeCAD.Vector(0, 1, 0)))
+        return ModelScreen()
+    camera, rotation = view.getCameraNode(), view.getCameraOrientation()
+    right, up = rotation.multVec(FreeCAD.Vector(1, 0, 0)), rotation.multVec(FreeCAD.Vector(0, 1, 0))
+    distance_mm = camera.focalDistance.getValue()
+    centre = FreeCAD.Vector(*camera.position.getValue().getValue()) - right.cross(up) * distance_mm
+    span_px = min(view.getSize())  # the camera's height spans the shorter side
+    if view.getCameraType() == "Perspective":
+        focal_length_px = span_px / 2 / math.tan(camera.heightAngle.getValue() / 2)
+        px_per_mm = focal_length_px / distance_mm
+    else:
+        focal_length_px, px_per_mm = math.inf, span_px / camera.height.getValue()
+    return ModelScreen(right, up, tuple(view.getSize()), centre, px_per_mm, focal_length_px, _text_px)
 
 
-def bring_labels_on_screen(document: Any) -> None:
-    """Fit the view if a label is cut off. FreeCAD's own fitting takes no account of the width of a text."""
+def _text_px(text: str, font_points: int) -> Pixel:
+    metrics = QtGui.QFontMetrics(QtGui.QFont(QtGui.QFont().family(), font_points))  # a label's font by default
+    return metrics.horizontalAdvance(text), metrics.height()
+
+
+def show_screen(document: Any, screen: ModelScreen) -> None:
+    """Pan and zoom the document's 3D view, so that it shows the model in that way."""
     view = _view_of(document.Name)
-    labels = [label for label in labels_of(document) if label.Visibility]
-    if view is None or all(is_on_screen(label, view) for label in labels):
+    if view is None:
         return
-    was_animated = view.isAnimationEnabled()
-    view.setAnimationEnabled(False)
-    view.fitAll()
-    view.setAnimationEnabled(was_animated)
-    for _ in range(_MOST_ZOOM_STEPS):
-        if all(is_on_screen(label, view) for label in labels):
-            return
-        view.zoomOut()
-
-
-def is_on_screen(label: Any, view: Any) -> bool:
-    """Whether the whole text can be seen. It stands above and to the right of its point."""
-    width_px, height_px = view.getSize()
-    volume = view.getCameraNode().getViewVolume(width_px / height_px)
-    if width_px < height_px:  # the camera's height then spans the width
-        volume.scale(height_px / width_px)
-    point = coin.SbVec3f(*(label.BasePosition + label.TextPosition))
-    across, up, _depth = volume.projectToScreen(point).getValue()
-    metrics = QtGui.QFontMetrics(QtGui.QFont(label.ViewObject.FontName, FONT_POINTS))
-    text_width_px = max(metrics.boundingRect(line).width() for line in label.LabelText) + _LABEL_BORDER_PX
-    text_height_px = metrics.height() * len(label.LabelText) + _LABEL_BORDER_PX
-    return bool(0 <= across <= 1 - text_width_px / width_px and 0 <= up <= 1 - text_height_px / height_px)
+    camera = view.getCameraNode()
+    if math.isfinite(screen.focal_length_px):
+        camera.focalDistance = screen.focal_length_px / screen.px_per_mm
+    else:
+        camera.height = min(screen.size_px) / screen.px_per_mm
+    camera.position = tuple(screen.centre + screen.towards_eye * camera.focalDistance.getValue())
 
 
 class SeatGlow:
@@ -75,7 +72,7 @@ class SeatGlow:
         self._document_name = document.Name
         self._node: Any = None
 
-    def show(self, seats: Sequence[DocumentSeat]) -> None:
+    def show(self, seats: Sequence[DocumentSeat], faint_seats: Sequence[DocumentSeat] = ()) -> None:
         """Light these seats, in place of the last ones."""
         view = _view_of(self._document_name)
         if view is None:
@@ -84,13 +81,15 @@ class SeatGlow:
         if self._node is not None and scene.findChild(self._node) >= 0:
             scene.removeChild(self._node)
         self._node = None
-        if seats:
-            self._node = _glow_node(seats)
+        if seats or faint_seats:
+            self._node = coin.SoAnnotation()  # is drawn over everything else
+            self._node.addChild(_glow_node(faint_seats, _FAINT_COLOUR, _FAINT_TRANSPARENCY))
+            self._node.addChild(_glow_node(seats, _GLOW_COLOUR, _GLOW_TRANSPARENCY))
             scene.addChild(self._node)
 
 
-def _glow_node(seats: Sequence[DocumentSeat]) -> Any:
-    """Return the seats' faces as a node that is drawn over everything else, and that the mouse passes through."""
+def _glow_node(seats: Sequence[DocumentSeat], colour: tuple[float, float, float], transparency: float) -> Any:
+    """Return the seats' faces as a node that the mouse passes through."""
     points: list[tuple[float, ...]] = []
     corners: list[int] = []
     for seat in seats:
@@ -104,12 +103,12 @@ def _glow_node(seats: Sequence[DocumentSeat]) -> Any:
     unpickable, unshaded, material = coin.SoPickStyle(), coin.SoLightModel(), coin.SoMaterial()
     unpickable.style = coin.SoPickStyle.UNPICKABLE
     unshaded.model = coin.SoLightModel.BASE_COLOR
-    material.diffuseColor = _GLOW_COLOUR
-    material.transparency = _GLOW_TRANSPARENCY
+    material.diffuseColor = colour
+    material.transparency = transparency
     coordinates, faces = coin.SoCoordinate3(), coin.SoIndexedFaceSet()
     coordinates.point.setValues(0, len(points), points)
     faces.coordIndex.setValues(0, len(corners), corners)
-    node = coin.SoAnnotation()
+    node = coin.SoSeparator()
     for child in (unpickable, unshaded, material, coordinates, faces):
         node.addChild(child)
     return node

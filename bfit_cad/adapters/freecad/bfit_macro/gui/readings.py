@@ -27,7 +27,7 @@ def first_doubt(bfit: BfitClient, duty: Mapping[str, str]) -> tuple[bool, TwoRea
     for key, typed in duty.items():
         if not _THREE_DIGITS_AFTER_SIGN.fullmatch(typed):
             continue
-        answer = bfit.ask("number", key, typed.strip())
+        answer = bfit.look_up("number", key, typed.strip())
         if answer is None:
             return False, None
         if len(answer["readings"]) > 1:

@@ -7,9 +7,7 @@ from html import escape
 from typing import Any
 
 from ..calculation.positions import DocumentPosition
-
-VERDICTS = {"fail": "Fail", "warn": "Warning", "not_checked": "Not checked", "pass": "Pass"}
-"""The word for each of bfit's verdicts, the worst first."""
+from ..calculation.results import VERDICTS, warning_lines
 
 _COLOURS = {"fail": "#c62828", "warn": "#b26a00", "not_checked": "#667085", "pass": "#2e7d32"}
 _HEADLINES = {
@@ -22,15 +20,15 @@ _HEADLINES = {
 
 def fit_html(position: DocumentPosition, fit: Any) -> str:
     """Return the verdict, both seats side by side, the findings worst first, and the assumptions."""
-    findings = sorted(fit["findings"], key=lambda finding: list(VERDICTS).index(finding["verdict"]))
-    measured = [f"{key}={value}" for key, value in position.inputs().items() if key not in position.duty]
+    measured = [f"{key}={_as_typed(value)}" for key, value in fit["measured"].items()]
     pieces = [
         _banner(_HEADLINES[fit["verdict"]], fit["verdict"]),
         _cautions(position, fit),
         _seat_table(position, fit),
         _bullet_list("Why not the table's class", [fit["shaft"]["reason"], fit["housing"]["reason"]]),
+        _bullet_list("On the design as a whole", warning_lines(fit["design_findings"])),
         "<h4>Findings</h4><table cellspacing='3' cellpadding='2'>",
-        *map(_finding_row, findings),
+        *map(_finding_row, fit["findings"]),
         "</table>",
         _bullet_list("Assumptions", fit["assumptions"]),
         _bullet_list("Measured in the model", ["; ".join(measured)]),
@@ -48,18 +46,10 @@ def message_html(text: str, position: DocumentPosition | None = None, *, problem
     return html + _paragraph(text)
 
 
-def model_findings(report: Any) -> list[str]:
-    """Return the failures and warnings about the model itself, from the JSON of `bfit seats` or `bfit annotate`."""
-    in_the_pane = set()
-    for fit in report.get("fits", ()):
-        for finding in fit["findings"]:
-            in_the_pane.add(finding["message"])
-    lines = []
-    for finding in report["findings"]:
-        if finding["verdict"] in ("fail", "warn") and finding["message"] not in in_the_pane:
-            parts = (VERDICTS[finding["verdict"]], finding.get("subject"), finding["message"])
-            lines.append(": ".join(filter(None, parts)))
-    return lines
+def _as_typed(value: float) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:g}"
 
 
 def _banner(text: str, verdict: str) -> str:

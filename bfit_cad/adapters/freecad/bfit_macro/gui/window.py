@@ -48,6 +48,10 @@ class DialogWindow:
         self._messages.setTextFormat(QtCore.Qt.PlainText)
         self._busy = QtWidgets.QProgressBar(minimum=0, maximum=0, maximumWidth=90, textVisible=False)
         self.exports = {caption: _button(caption) for caption in exports}
+        self.arrange = _button("Arrange labels")
+        self.arrange.setToolTip(
+            "Line up all labels that are shown, for the direction from which you see the model now."
+        )
         self.apply = _button("Apply")
         self._lay_out(form)
 
@@ -61,7 +65,7 @@ class DialogWindow:
         for button in self.exports.values():
             buttons.addWidget(button)
         buttons.addStretch()
-        for widget in (self._busy, self.apply, close):
+        for widget in (self._busy, self.arrange, self.apply, close):
             buttons.addWidget(widget)
         layout = QtWidgets.QVBoxLayout(self.dialog)
         layout.addWidget(self.table)

@@ -16,7 +16,7 @@ from ..model.seats import DocumentSeat, StoredSeat
 from . import labels
 from .callouts import CalloutPieces
 from .dimensions import LabelledSeat, update_dimensions
-from .label_placement import ViewAxes
+from .label_placement import LabelLayout, ModelScreen
 from .labels import LabelContent
 
 
@@ -25,13 +25,14 @@ class AppliedFits(NamedTuple):
 
     keys: dict[DocumentPosition, str]
     notes: list[str]
+    layout: LabelLayout | None
+    """Set if there are new labels, for which all were arranged."""
 
 
 def stored_positions(document: Any, parts: Sequence[PlacedPart]) -> list[DocumentPosition]:
     """Return the bearings that the document holds. One whose seat has gone or changed size is not chosen."""
     positions: dict[str, DocumentPosition] = {}
-    for label in labels.labels_of(document):
-        content = labels.read(label)
+    for content in held_contents(document):
         if content.key not in positions:
             positions[content.key] = DocumentPosition(
                 content.position, [], content.bearing, content.duty, tag=content.tag, key=content.key
@@ -40,16 +41,22 @@ def stored_positions(document: Any, parts: Sequence[PlacedPart]) -> list[Documen
     return list(positions.values())
 
 
-def is_applied(document: Any, position: DocumentPosition, fit: Any) -> bool:
-    """Whether the position's labels hold these inputs and this result, one label for each seat."""
+def held_contents(document: Any) -> list[LabelContent]:
+    """Return what each label holds."""
+    return [labels.read(label) for label in labels.labels_of(document)]
+
+
+def is_applied(contents: Sequence[LabelContent], position: DocumentPosition, fit: Any) -> bool:
+    """Whether the position's labels hold these inputs and show this result, one label for each seat."""
     held = []
-    for label in _labels_of_position(document, position):
-        content = labels.read(label)
-        held.append((content.position, content.bearing, content.duty, content.verdict, content.callout.text))
+    for content in contents:
+        if content.key == position.key:
+            fails = content.verdict == "fail"
+            held.append((content.position, content.bearing, content.duty, fails, content.callout.text))
     seats = position.seats_with_callout(fit)
     for seat in seats:
         callout_text = fit[seat.side]["callout_text"]["text"]
-        if (position.name, position.bearing, position.duty, fit["verdict"], callout_text) not in held:
+        if (position.name, position.bearing, position.duty, fit["verdict"] == "fail", callout_text) not in held:
             return False
     return len(held) == len(seats)
 
@@ -66,18 +73,26 @@ def apply(
     fits: Mapping[DocumentPosition, Any],
     *,
     inch: bool,
-    axes: ViewAxes | None = None,
+    screen: ModelScreen | None = None,
 ) -> AppliedFits:
-    """Write each position with its fit. If one cannot be written, none is. `axes` is the view to arrange labels for."""
+    """Write each position with its fit. If one cannot be written, none is. New labels are arranged for the `screen`."""
     old_labels = {label.Name for label in labels.labels_of(document)}
-    keys = {}
+    keys, layout = {}, None
     with _undo_step(document, "Bearing fits"):
         for position, fit in fits.items():
             keys[position] = _write_labels(document, position, fit, inch)
-        notes = _update_annotations(document, parts, applying=True)
         if any(label.Name not in old_labels for label in labels.labels_of(document)):
-            labels.arrange(document, box_round(parts), axes or ViewAxes())
-    return AppliedFits(keys, notes)
+            layout = labels.arrange(document, box_round(parts), screen or ModelScreen(), also_dragged=False)
+        notes = _update_annotations(document, parts, applying=True)
+    return AppliedFits(keys, notes, layout)
+
+
+def arrange_all(document: Any, parts: Sequence[PlacedPart], screen: ModelScreen) -> LabelLayout | None:
+    """Arrange every label that is shown for the screen. Return None if there is none."""
+    with _undo_step(document, "Arrange bearing fits"):
+        layout = labels.arrange(document, box_round(parts), screen, also_dragged=True)
+        _update_annotations(document, parts, applying=False)
+    return layout
 
 
 @contextmanager

@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 from ..errors import MacroError
 from ..model.seats import DocumentSeat
 from ..model.tolerances import DIAMETER_MM
+from ..techdraw.projection import base_view
 from ..techdraw.views import TechDrawView, UnclearDimension
 from .callouts import FLAG, CalloutPieces, designers_words, states_tolerance, with_callout, with_flag
 from .properties import EDITABLE, FORMAT, HIDDEN, add_property, assign, ensure_property, value_of
-from .watching import either, forget, literal, stop_watching, watch
+from .watching import either, forget, literal, stop_watching, watch_from_dimension
 
 _RECORD = "BfitRecord"
 _DIMENSION_CLASS = "TechDraw::DrawViewDimension"
@@ -75,6 +76,10 @@ def _update_dimension(
     if record:
         previous = next((labelled for labelled in labelled_seats if labelled.label == record.label), None)
 
+    if previous and previous.seat and FLAG in dimension.FormatSpec and not _is_kept_updated(dimension):
+        yield f"{dimension.Label} stays flagged, as its page is not kept updated. Update it and run again."
+        return
+
     try:
         measured = _seat_measured(dimension, labelled_seats, views)
     except _UndrawnView as cause:
@@ -123,7 +128,8 @@ def _set_callout(dimension: Any, callout: CalloutPieces, seat: DocumentSeat) -> 
 
     text = either(literal(with_callout("", callout)["FormatSpec"]), literal(with_flag("", callout)["FormatSpec"]))
     # With the flag, the text is no longer fixed, so that TechDraw fills in the new size.
-    watch(dimension, seat, {"FormatSpec": f"{_BEFORE} + {text} + {_AFTER}", "Arbitrary": either("1", "0")})
+    expressions = {"FormatSpec": f"{_BEFORE} + {text} + {_AFTER}", "Arbitrary": either("1", "0")}
+    watch_from_dimension(dimension, base_view(dimension.References2D[0][0]), seat, expressions)
     return changed
 
 
@@ -151,6 +157,11 @@ def _seat_measured(
                 raise UnclearDimension("it is marked as theoretically exact")
             return labelled
     return None
+
+
+def _is_kept_updated(dimension: Any) -> bool:
+    """If not, the view may still have the lines of an earlier model, and the dimension has yet to jump."""
+    return all(getattr(user, "KeepUpdated", True) for user in dimension.InList)
 
 
 def _has_size(dimension: Any, seat: DocumentSeat | None) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import FreeCAD
 
@@ -12,14 +12,11 @@ from ..model.cylinders import FaceCylinder
 from ..model.seats import SIDES, DocumentSeat, StoredSeat
 from ..model.tolerances import AXIAL_MM
 from .callouts import FLAG, CalloutPieces
-from .label_placement import ViewAxes, leader_point, text_points
+from .label_placement import LabelDetail, LabelLayout, ModelScreen, lay_out, leader_point
 from .properties import FORMAT, HIDDEN, READ_ONLY, add_property, assign, ensure_property
-from .watching import either, stop_watching, watch
-
-FONT_POINTS = 10
+from .watching import either, stop_watching, watch_from_label
 
 _GROUP = "BearingFits"
-_ARRANGED_AT = "ArrangedAt"
 _PROPERTIES = (
     ("App::PropertyInteger", "BfitFormat", "Version of the format of these properties", HIDDEN),
     ("App::PropertyString", "Position", "Where the bearing is in the design", READ_ONLY),
@@ -82,22 +79,40 @@ def create(document: Any) -> Any:
     for kind, name, description, editor_mode in _PROPERTIES:
         add_property(label, kind, name, description, editor_mode)
     label.BfitFormat = FORMAT
-    add_property(label, "App::PropertyVector", _ARRANGED_AT, "Where the text was put, before any dragging", HIDDEN)
+    _add_arrangement(label)
     if label.ViewObject is not None:  # there is none without the GUI
-        label.ViewObject.FontSize = FONT_POINTS
         label.ViewObject.TextColor = (0.0, 0.0, 0.0)
     return label
 
 
-def arrange(document: Any, model_box: Any, axes: ViewAxes) -> None:
-    """Line up the labels beside the box round the model. One that the designer has dragged stays where it is."""
-    labels = []
-    for label in labels_of(document):
-        if hasattr(label, _ARRANGED_AT) and label.TextPosition.isEqual(label.ArrangedAt, AXIAL_MM):
-            labels.append(label)
-    points = text_points([label.BasePosition for label in labels], model_box, axes)
+def arrange(document: Any, model_box: Any, screen: ModelScreen, *, also_dragged: bool) -> LabelLayout | None:
+    """Line up the labels that are shown round the model's box. They take the layout's style when next written."""
+    labels = [label for label in labels_of(document) if label.Visibility and (also_dragged or not _is_dragged(label))]
+    if not labels:
+        return None
+    contents = [read(label) for label in labels]
+
+    def text_lines(detail: LabelDetail) -> list[str]:
+        return [line for content in contents for line in _text_lines(content, "", detail)]
+
+    layout = lay_out([label.BasePosition for label in labels], text_lines, model_box, screen)
     for index, label in enumerate(labels):
-        label.TextPosition = label.ArrangedAt = points[index] - label.BasePosition
+        _add_arrangement(label)
+        label.Detail = layout.style.detail
+        label.TextPosition = label.ArrangedAt = layout.points[index] - label.BasePosition
+        if label.ViewObject is not None:
+            label.ViewObject.FontSize = layout.style.font_points
+    return layout
+
+
+def _add_arrangement(label: Any) -> None:
+    ensure_property(label, "App::PropertyVector", "ArrangedAt", "Where the text was put, before any dragging", HIDDEN)
+    ensure_property(label, "App::PropertyString", "Detail", "How much it says, which is less if there are many", HIDDEN)
+
+
+def _is_dragged(label: Any) -> bool:
+    """A label of the first release does not tell, and so may have been."""
+    return not (hasattr(label, "ArrangedAt") and label.TextPosition.isEqual(label.ArrangedAt, AXIAL_MM))
 
 
 def write(label: Any, content: LabelContent, seat: DocumentSeat | None) -> None:
@@ -106,7 +121,8 @@ def write(label: Any, content: LabelContent, seat: DocumentSeat | None) -> None:
     # A seat with a problem keeps its old record, so that the flag stays up until a fit is applied again.
     if seat and not problem:
         content = content._replace(seat=StoredSeat.of(seat))
-    lines = _text_lines(content, problem)
+    detail = getattr(label, "Detail", "") or "all"
+    lines = _text_lines(content, problem, detail)
     values: dict[str, Any] = {
         "LabelText": lines,
         "Position": content.position,
@@ -122,12 +138,12 @@ def write(label: Any, content: LabelContent, seat: DocumentSeat | None) -> None:
         values["Faces"] = (label.Faces[0], [])  # the old numbers now mean other faces
 
     # The name in the tree changes only with the text, so that one given by the designer lasts.
-    if label.LabelText != lines:
+    if label.LabelText not in (_text_lines(content, problem, each) for each in get_args(LabelDetail)):
         name = f"{content.label}, {content.seat.cylinder.side}"
         label.Label = f"{FLAG} {name}" if problem else name
     assign(label, values)
     if seat and not problem:
-        _watch_seat(label, content, seat)
+        _watch_seat(label, content, seat, detail)
     else:
         stop_watching(label)
     if problem or content.verdict == "fail":
@@ -136,29 +152,38 @@ def write(label: Any, content: LabelContent, seat: DocumentSeat | None) -> None:
         _set_colour(label, _YELLOW)
 
 
-def _watch_seat(label: Any, content: LabelContent, seat: DocumentSeat) -> None:
-    """Have the label change its text by itself when the seat changes size."""
+def _watch_seat(label: Any, content: LabelContent, seat: DocumentSeat, detail: LabelDetail) -> None:
+    """Have the label follow its seat, and change its text by itself when the seat changes size."""
     texts = {
-        "TextAsApplied": _text_lines(content, ""),
-        "TextIfChanged": _text_lines(content, f"the {seat.cylinder.size} face has changed"),
+        "TextAsApplied": _text_lines(content, "", detail),
+        "TextIfChanged": _text_lines(content, f"the {seat.cylinder.size} face has changed", detail),
     }
     for name in texts:
         ensure_property(label, "App::PropertyStringList", name, "One of the label's two texts", HIDDEN)
     assign(label, texts)
-    watch(label, seat, {"LabelText": either(*texts)})
+    watch_from_label(label, seat, leader_point(seat), {"LabelText": either(*texts)})
 
 
-def _text_lines(content: LabelContent, problem: str) -> list[str]:
+def _text_lines(content: LabelContent, problem: str, detail: LabelDetail) -> list[str]:
     """Return what the label shows in the 3D view."""
+    callout, fails = content.callout, content.verdict == "fail"
+    if detail != "all":
+        text = callout.text
+        if problem:
+            text = FLAG
+        elif detail == "class" and callout.iso_class:
+            text = f"Ø{callout.size} {callout.iso_class}"
+        mark = " FAILS" if fails and not problem else ""
+        return [f"{content.tag or content.bearing}  {text}{mark}"]
     caption = content.label
     if content.bearing not in content.position:
         # A label of the first release has no tag, and keeps its text until it is applied again.
         caption = f"{caption}, {content.bearing}" if content.tag else f"{content.bearing}, {caption}"
     if problem:
-        return [f"{FLAG}: {problem}", f"was {content.callout.text}", caption]
-    if content.verdict == "fail":
-        return [content.callout.text, caption, "FAILS A CHECK"]
-    return [content.callout.text, caption]
+        return [f"{FLAG}: {problem}", f"was {callout.text}", caption]
+    if fails:
+        return [callout.text, caption, "FAILS A CHECK"]
+    return [callout.text, caption]
 
 
 def _set_colour(label: Any, colour: tuple[float, float, float]) -> None:

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+import FreeCAD
+
 FORMAT = 1
 """The version of what labels and dimensions store."""
+
+_NOISE = 1e-6  # in millimetres or radians; a saved document rounds to far less
 
 # FreeCAD's editor modes.
 EDITABLE = 0
@@ -35,7 +39,15 @@ def assign(item: Any, values: dict[str, Any]) -> bool:
     """Set only the properties that differ, in order, so that an idle run leaves no undo step. Return if any did."""
     changed = False
     for name, value in values.items():
-        if value_of(item, name) != value:
+        if not _is_same(value_of(item, name), value):
             setattr(item, name, value)
             changed = True
     return changed
+
+
+def _is_same(old: Any, new: Any) -> bool:
+    if isinstance(new, FreeCAD.Vector):
+        return bool(new.isEqual(old, _NOISE))
+    if isinstance(new, FreeCAD.Placement):
+        return bool(new.Base.isEqual(old.Base, _NOISE) and new.Rotation.isSame(old.Rotation, _NOISE**2))
+    return bool(old == new)
