@@ -28,9 +28,10 @@ def test_in_freecad(script, check, outcomes, tmp_path_factory):
     assert not outcomes[script][check], outcomes[script][check]
 
 
-@pytest.mark.parametrize("version", ["v1", "v2"])
+@pytest.mark.parametrize("version", ["v1", "v2", "v3"])
 def test_stored_document_names_no_folder_and_no_python_object(version):
     with zipfile.ZipFile(ROOT / "tests" / "stored" / version / "freecad.FCStd") as archive:
         xml = archive.read("Document.xml").decode() + archive.read("GuiDocument.xml").decode()
     assert "BfitFormat" in xml
-    assert re.findall(r'="(?:/|[A-Z]:[\\/])[^"]+"|<Python ', xml) == []
+    # Every sketch has an empty one of FreeCAD's own, whose value is "null" in Base64.
+    assert re.findall(r'="(?:/|[A-Z]:[\\/])[^"]+"|<Python (?!value="bnVsbA==")', xml) == []

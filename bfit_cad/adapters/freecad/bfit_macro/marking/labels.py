@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple, cast, get_args
 
 import FreeCAD
 
@@ -121,7 +121,7 @@ def write(label: Any, content: LabelContent, seat: DocumentSeat | None) -> None:
     # A seat with a problem keeps its old record, so that the flag stays up until a fit is applied again.
     if seat and not problem:
         content = content._replace(seat=StoredSeat.of(seat))
-    detail = getattr(label, "Detail", "") or "all"
+    detail = cast(LabelDetail, getattr(label, "Detail", "") or "all")
     lines = _text_lines(content, problem, detail)
     values: dict[str, Any] = {
         "LabelText": lines,

@@ -38,30 +38,40 @@ def literal(text: str) -> str:
 def watch_from_label(label: Any, seat: DocumentSeat, leader_point: Any, expressions: Mapping[str, str]) -> None:
     """Give the label those expressions. It holds while its leader ends on the seat, and follows one that only moves."""
     shape = _shape_reference(label, seat)
-    face = f"{shape}.{seat.cylinder.faces[0]}"
-    to_model = seat.part.placement.Rotation.multiply(label.evalExpression(f"{shape}.Placement").Rotation.inverted())
-    for kind, name, description, value in (
-        ("Bool", "SeatIsFollowed", "The seat has at most moved", True),
-        ("Vector", "LeaderAsApplied", "Where the leader ended", leader_point),
-        ("Vector", "CentreAsApplied", "Where the face was", label.evalExpression(f"{face}.CenterOfMass")),
-        (
-            "Placement",
-            "ToModel",
-            "Turns a move of the face into one of the leader",
-            FreeCAD.Placement(FreeCAD.Vector(), to_model),
-        ),
-    ):
-        ensure_property(label, f"App::Property{kind}", name, description, HIDDEN)
-        assign(label, {name: value})
+    face, own_face = f"{shape}.{seat.cylinder.faces[0]}", seat.part.shape.getElement(seat.cylinder.faces[0])
+    _note_state(label, shape, seat, leader_point)
 
     has_its_part = "(str(Faces) == <<None>> ? 0 : 1)"
     has_same_faces = _has_length(f"{shape}.Faces", len(seat.part.shape.Faces))
-    has_same_area = _has_area_of(face, seat.part.shape.getElement(seat.cylinder.faces[0]), seat)
-    is_followed = _all_of(has_its_part, has_same_faces, *_twins_keep_their_size(shape, seat), has_same_area)
-    holds = f"SeatIsFollowed == 1 ? 1 : {_all_of(has_its_part, _is_still_in_place(shape, seat))}"
+    twins = _twins_keep_their_size(shape, seat)
+    is_followed = _all_of(has_its_part, has_same_faces, *twins, _has_area_of(face, own_face, seat))
     moved_leader = f"LeaderAsApplied + ToModel * ({face}.CenterOfMass - CentreAsApplied)"
-    leader = f"SeatIsFollowed == 1 ? {moved_leader} : LeaderAsApplied"
-    _watch(label, holds, {"SeatIsFollowed": is_followed, "BasePosition": leader, **expressions})
+    steps = {
+        "SeatIsFollowed": is_followed,
+        "BasePosition": f"SeatIsFollowed == 1 ? {moved_leader} : LeaderAsApplied",
+    }
+    search = f"SeatIsFollowed == 1 ? 0 : {_all_of(has_its_part, _number_in_place(shape, seat))}"
+    is_in_place = f"(FaceInPlace > 0 ? {_has_size_of(f'{shape}.Faces[FaceInPlace - 1]', own_face, seat)} : 0)"
+    # The long search comes last, since setting an expression makes FreeCAD go through all earlier ones again.
+    _watch(label, f"SeatIsFollowed == 1 ? 1 : {is_in_place}", {**steps, **expressions, "FaceInPlace": search})
+
+
+def _note_state(label: Any, shape: str, seat: DocumentSeat, leader_point: Any) -> None:
+    """Give the label the properties that its expressions work with, and their values for the seat as it is now."""
+    face = label.evalExpression(f"{shape}.{seat.cylinder.faces[0]}")
+    turn = seat.part.placement.Rotation.multiply(label.evalExpression(f"{shape}.Placement").Rotation.inverted())
+    for kind, name, description, value in (
+        ("Bool", "SeatIsFollowed", "The seat has at most moved", True),
+        ("Integer", "FaceInPlace", "If not, the number of the face that is now in its place", 0),
+        ("Vector", "LeaderAsApplied", "Where the leader ended", leader_point),
+        ("Vector", "CentreAsApplied", "Where the face's centre of mass was", face.CenterOfMass),
+        ("Placement", "ToModel", "Turns the face's move into the leader's", FreeCAD.Placement(FreeCAD.Vector(), turn)),
+    ):
+        ensure_property(label, f"App::Property{kind}", name, description, HIDDEN)
+        assign(label, {name: value})
+    # Without the mesh, on which a box depends, so that it is the same at every run.
+    ensure_property(label, "App::PropertyVector", "BoxCentreAsApplied", "Where the box round the face was", HIDDEN)
+    assign(label, {"BoxCentreAsApplied": face.copy().BoundBox.Center})
 
 
 def watch_from_dimension(dimension: Any, view: Any, seat: DocumentSeat, expressions: Mapping[str, str]) -> None:
@@ -126,29 +136,40 @@ def _twins_keep_their_size(shape: str, seat: DocumentSeat) -> list[str]:
     return [_has_size_of(f"{shape}.{name}", seat.part.shape.getElement(name), seat) for name in names]
 
 
-def _is_still_in_place(shape: str, seat: DocumentSeat) -> str:
-    """Test whether a face of the seat's size lies where the seat did, under any number near its old one."""
+def _number_in_place(shape: str, seat: DocumentSeat) -> str:
+    """Return an expression for the number of a face that has the seat's diameter and place, or 0 if none near has.
+
+    To find what an expression depends on, FreeCAD reads all that it names. So this names nothing that is slow to
+    work out, such as an area, and therefore cannot search for a spline.
+    """
     name = seat.cylinder.faces[0]
     own_face = seat.part.shape.getElement(name)
+    if not isinstance(own_face.Surface, Part.Cylinder):
+        return "0"
     # No other face of that size can have its centre so near, beside the seat or in line with it.
     reach_mm = min(seat.cylinder.length_mm, seat.cylinder.diameter_mm) / 2
     first = max(int(name[len("Face") :]) - _FACES_SEARCHED // 2, 1)
-    tests = []
-    for number in range(first, first + _FACES_SEARCHED):
+    end = min(first + _FACES_SEARCHED, len(seat.part.shape.Faces) + _FACES_SEARCHED // 2)
+    numbers = []
+    for number in range(first, end):
         face = f"{shape}.Face{number}"
-        offset = f"({face}.CenterOfMass - CentreAsApplied)"
-        is_near = f"({offset} * {offset} < {reach_mm**2:.3f} ? 1 : 0)"
-        tests.append(_all_of(_is_longer(f"{shape}.Faces", number - 1), _has_size_of(face, own_face, seat), is_near))
-    return f"({' + '.join(tests)} > 0 ? 1 : 0)"
+        offset = f"({face}.BoundBox.Center - BoxCentreAsApplied)"
+        is_near = f"({offset} * {offset} < {reach_mm**2:.3f} ? {number} : 0)"
+        numbers.append(_all_of(_is_longer(f"{shape}.Faces", number - 1), _has_radius_of(face, own_face), is_near))
+    return f"max({'; '.join(numbers)})"
 
 
 def _has_size_of(face: str, own_face: Any, seat: DocumentSeat) -> str:
     """Test whether a face has the seat's diameter and side. The volume of a face is negative if it is a bore."""
     has_side = f"({face}.Volume {'>' if own_face.Volume > 0 else '<'} 0 ? 1 : 0)"
-    if not isinstance(own_face.Surface, Part.Cylinder):  # a spline has no radius, but its area grows with the diameter
-        return _all_of(_has_area_of(face, own_face, seat), has_side)
+    if isinstance(own_face.Surface, Part.Cylinder):
+        return _all_of(_has_radius_of(face, own_face), has_side)
+    return _all_of(_has_area_of(face, own_face, seat), has_side)  # a spline has no radius, but its area grows with it
+
+
+def _has_radius_of(face: str, own_face: Any) -> str:
     is_cylinder = f"({face}.Surface.TypeId == <<Part::GeomCylinder>> ? 1 : 0)"
-    return _all_of(is_cylinder, _is_near(f"{face}.Surface.Radius", own_face.Surface.Radius, DIAMETER_MM / 2), has_side)
+    return _all_of(is_cylinder, _is_near(f"{face}.Surface.Radius", own_face.Surface.Radius, DIAMETER_MM / 2))
 
 
 def _has_area_of(face: str, own_face: Any, seat: DocumentSeat) -> str:
@@ -169,7 +190,7 @@ def _is_near(expression: str, value: float, tolerance: float) -> str:
 
 
 def _all_of(*tests: str) -> str:
-    """Join tests, of which each is evaluated only if those before it hold."""
+    """Join tests, of which each counts only if those before it hold. The last may give any number."""
     joined = tests[-1]
     for test in reversed(tests[:-1]):
         joined = f"({test} == 1 ? {joined} : 0)"
