@@ -13,10 +13,10 @@ from bfit_cad.workflows.evaluation.bearing_position import BearingPosition, Fitt
 from bfit_cad.workflows.evaluation.conflicts import report_conflicts
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.design_files import DesignFiles, recognised_for
-from bfit_cad.workflows.evaluation.dwg_conversion import conversion_findings
+from bfit_cad.workflows.evaluation.drawing.dwg_conversion import conversion_findings
+from bfit_cad.workflows.evaluation.drawing.pdf_drawings import without_pdfs
 from bfit_cad.workflows.evaluation.fit_memory import FitMemory
 from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
-from bfit_cad.workflows.evaluation.pdf_drawings import without_pdfs
 from bfit_cad.workflows.evaluation.purpose import Purpose
 from bfit_cad.workflows.evaluation.seat_checks import (
     check_shafts,
