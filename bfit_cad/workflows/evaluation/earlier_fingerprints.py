@@ -12,8 +12,8 @@ from bfit_cad.workflows.evaluation.conflicts import report_conflicts
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.fingerprints import fingerprint
 from bfit_cad.workflows.evaluation.first_verdict_rule import FirstReleaseFit, as_first_released
+from bfit_cad.workflows.evaluation.model.seat_checks import check_shafts
 from bfit_cad.workflows.evaluation.position_fit import measured_duty
-from bfit_cad.workflows.evaluation.seat_checks import check_shafts
 from bfit_cad.workflows.evaluation.subjects import with_subject
 
 _MERGED_INTO = {

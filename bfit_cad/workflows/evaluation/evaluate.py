@@ -17,13 +17,13 @@ from bfit_cad.workflows.evaluation.drawing.dwg_conversion import conversion_find
 from bfit_cad.workflows.evaluation.drawing.pdf_drawings import without_pdfs
 from bfit_cad.workflows.evaluation.fit_memory import FitMemory
 from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
-from bfit_cad.workflows.evaluation.purpose import Purpose
-from bfit_cad.workflows.evaluation.seat_checks import (
+from bfit_cad.workflows.evaluation.model.seat_checks import (
     check_shafts,
     with_seat_shapes_checked,
     without_classless_seats,
     without_wrong_sized_seats,
 )
+from bfit_cad.workflows.evaluation.purpose import Purpose
 from bfit_cad.workflows.evaluation.shared_targets import gather_targets
 from bfit_cad.workflows.evaluation.tags import with_tags
 from bfit_cad.workflows.job.model import Job
