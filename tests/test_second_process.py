@@ -98,5 +98,7 @@ def test_annotate_writes_the_same_bytes_with_it_and_without(tmp_path):
 
     sheet_count = len(list(both.glob("drawings/*.dxf")))
     assert sheet_count >= 2
-    assert printed.split() == [str(sheet_count + 2)] * 2  # two calls only load the libraries
+    answers = printed.split()[0]
+    assert printed.split() == [answers, answers]
+    assert int(answers) > sheet_count + 2  # two calls only load the libraries, and at least one cuts a part
     assert contents(both) == contents(alone)

@@ -10,12 +10,13 @@ from bfit_cad.findings.register import Code
 from bfit_cad.fits.choices import side_words
 from bfit_cad.fits.report import InputFile, Report
 from bfit_cad.fits.run_record import RecordedFile
+from bfit_cad.seats.view import PartView
 from bfit_cad.second_process import SecondProcess
 from bfit_cad.text.phrases import Phrase, joined, say
 from bfit_cad.text.quantities import Quantity
 from bfit_cad.workflows.annotate.copies import AnnotatedDrawings, AnnotatedModel, annotated_drawings, annotated_model
 from bfit_cad.workflows.annotate.part_drawings import PartDrawings
-from bfit_cad.workflows.annotate.plan import plan_annotations
+from bfit_cad.workflows.annotate.plan import AnnotationPlan, plan_annotations
 from bfit_cad.workflows.annotate.remembering import model_with_job, run_record
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.other_diameters import check_other_diameters, other_diameters
@@ -70,46 +71,58 @@ def write_outputs(
     model_inputs = [file for file in provenance.inputs if design.model and file.name == design.model.name]
     design_report = make_report(job, provenance.day, model_inputs, fits, findings, plan.features)
 
-    files: FileContents = {}
-    model_copy = None
-    if design.model and _has_modelled_seat(design):
-        tell(progress, say("design.progress.annotating"))
-        model_copy = annotated_model(design.model, plan, notation_of(job), job.templates)
-        files[model_copy.name] = model_with_job(model_copy.data, design)
-        findings += model_copy.findings
-
-    drawing_copies = annotated_drawings(design, plan, design_report)
-    files.update(drawing_copies.files)
-    findings += drawing_copies.findings
-
     with ThreadPoolExecutor(_TYPESETTING_THREADS) as typesetter:
         part_drawings = PartDrawings(design, design_report, second or SecondProcess(), typesetter)
+        copies: FileContents = {}
+        model_copy = None
+        if design.model and _has_modelled_seat(design):
+            part_drawings.begin([marking.seat for marking in plan.markings])
+            tell(progress, say("design.progress.annotating"))
+            model_copy = annotated_model(design.model, plan, notation_of(job), job.templates)
+            copies[model_copy.name] = model_with_job(model_copy.data, design)
+            findings += model_copy.findings
+
+        drawing_copies = annotated_drawings(design, plan, design_report)
+        copies |= drawing_copies.files
+        findings += drawing_copies.findings
+
+        views: list[PartView] = []
         if model_copy and model_copy.markings:
             tell(progress, say("design.progress.drawing"))
-            part_drawings.start(model_copy.markings)
+            views = part_drawings.cut_views(model_copy.markings)
         arrangements = sheet_arrangements(design, findings)
-        drawn = part_drawings.finished()
-        files |= drawn.files
-        findings += drawn.findings
 
-        if not plan.features and (design.model or design.drawings):
-            findings.append(_nothing_annotated(design))
-        if with_job_file and is_free_for_job_file(out):
-            from bfit_cad.workflows.output.job_file import job_text
-
-            files[JOB_FILE] = job_text(design, out, model_copy and model_copy.name).encode()
-
-        names = [*files, *calculation_sheet_names(with_notes=bool(fits))]
+        writes_job_file = with_job_file and is_free_for_job_file(out)
+        names = [*copies, *part_drawings.file_names, *calculation_sheet_names(with_notes=bool(fits))]
+        if writes_job_file:
+            names.append(JOB_FILE)
         input_paths = list(provenance.hashes)
         folder_plan = plan_folder(out, names, input_paths, stale=[JOB_FILE] if with_job_file else [])
-        findings += folder_plan.findings
+        last_findings = [*_nothing_annotated(design, plan), *folder_plan.findings]
 
-        report = make_report(job, provenance.day, provenance.inputs, fits, findings, plan.features)
-        report = report.model_copy(update={"assumptions": provenance.assumptions})
-        files |= calculation_sheets(report, design.positions, drawn.views, job, typesetter, arrangements)
+        def report_and_sheets(drawing_findings: list[Finding]) -> tuple[Report, FileContents]:
+            every_finding = [*findings, *drawing_findings, *last_findings]
+            report = make_report(job, provenance.day, provenance.inputs, fits, every_finding, plan.features)
+            report = report.model_copy(update={"assumptions": provenance.assumptions})
+            return report, calculation_sheets(report, design.positions, views, job, typesetter, arrangements)
 
+        # Drawing a part seldom brings a finding. So the check sheet is made meanwhile, and again if it does.
+        report, sheets = report_and_sheets([])
+        job_file = _job_file(design, out, model_copy) if writes_job_file else {}
+        drawn = part_drawings.finished()
+        if drawn.findings:
+            report, sheets = report_and_sheets(drawn.findings)
+
+    files = copies | drawn.files | job_file | sheets
     record = run_record(design, provenance.hashes, _design_outputs(design, model_copy, drawing_copies, files), out)
     return deliver(report, files, out, input_paths, folder_plan, record)
+
+
+def _job_file(design: Design, out: Path, model_copy: AnnotatedModel | None) -> FileContents:
+    """Return a job file for the user to correct."""
+    from bfit_cad.workflows.output.job_file import job_text
+
+    return {JOB_FILE: job_text(design, out, model_copy and model_copy.name).encode()}
 
 
 def _design_outputs(
@@ -138,8 +151,10 @@ def _has_modelled_seat(design: Design) -> bool:
     return any(shared.first.target.seat for shared in design.shared_targets)
 
 
-def _nothing_annotated(design: Design) -> Finding:
-    """Warn that the run changed nothing. For a model with no known bearing, suggest some that suit its seats."""
+def _nothing_annotated(design: Design, plan: AnnotationPlan) -> list[Finding]:
+    """Warn if the run changed nothing. For a model with no known bearing, suggest some that suit its seats."""
+    if plan.features or not (design.model or design.drawings):
+        return []
     remedy = None
     if design.model and not design.positions:
         suggestions = _suggested_bearings(design)
@@ -151,7 +166,7 @@ def _nothing_annotated(design: Design) -> Finding:
             remedy = NOTHING_ANNOTATED.remedy("name_bearing")
     elif any(is_binding(shared.first.target.stated, design.purpose) for shared in design.agreed_targets()):
         remedy = NOTHING_ANNOTATED.remedy("replace")
-    return NOTHING_ANNOTATED.finding("warn", NOTHING_ANNOTATED.message(), remedy)
+    return [NOTHING_ANNOTATED.finding("warn", NOTHING_ANNOTATED.message(), remedy)]
 
 
 def _suggested_bearings(design: Design) -> list[Phrase]:

@@ -1,21 +1,18 @@
-"""The seat drawings of a model's parts, made on two cores: this process cuts the views, and a second one draws them.
+"""The seat drawings of a model's parts, made on two cores.
 
-The second process loads its libraries while this one loads the kernel and finds the bearings.
+A second process loads its libraries while this one loads the kernel and finds the bearings. Both then cut views, and
+the second draws the sheets while this one makes the check sheet.
 """
 
-import importlib
 import pickle
 import sys
 from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import Executor, Future
-from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from bfit_cad.files import BYTES_PER_MB, safe_name
 from bfit_cad.findings.finding import Finding
-from bfit_cad.fits.callouts.callout import Notation
 from bfit_cad.fits.report import Report
 from bfit_cad.reports.typeset import svg_to_pdf
 from bfit_cad.seats.marking import Marking
@@ -23,6 +20,13 @@ from bfit_cad.seats.result import Seat
 from bfit_cad.seats.view import PartView
 from bfit_cad.second_process import Pending, SecondProcess
 from bfit_cad.workflows.annotate.remembering import job_for_seat_drawing
+from bfit_cad.workflows.annotate.sheet_work import (
+    DrawnSheet,
+    SheetInputs,
+    draw_sheet,
+    load_cutting_tools,
+    load_drawing_tools,
+)
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.job.model import Job
 from bfit_cad.workflows.output.delivery import FileContents
@@ -33,32 +37,13 @@ if TYPE_CHECKING:
 
 _SECOND_KERNEL_MB = 1
 """Our own figure: a model of this size takes long enough for the second process to load a kernel too."""
-
-
-class _SheetInputs(NamedTuple):
-    """What all the sheets of a run are drawn from."""
-
-    markings: Sequence[Marking]
-    report: Report
-    notation: Notation
-    templates: Path | None
-
-
-class _DrawnPart(NamedTuple):
-    """A part's views and its sheet. It holds no record of the DXF adapter, which this process then need not load."""
-
-    views: list[PartView]
-    dxf: bytes
-    svg: str
-    paper_mm: tuple[float, float]
-    findings: Sequence[Finding]
+_CUTS_HANDED_OVER = 2  # one that the second process works on, and one that waits so that it is never idle
 
 
 class DrawnParts(NamedTuple):
-    """drawings/<part>.dxf and .pdf for each part, its views, and what was found while drawing."""
+    """drawings/<part>.dxf and .pdf for each part, and what was found while drawing."""
 
     files: FileContents
-    views: list[PartView]
     findings: list[Finding]
 
 
@@ -67,9 +52,9 @@ def start_second_process(second: SecondProcess, job: Job) -> None:
     if not (job.model and job.model.is_file()) or "OCP" in sys.modules:
         return
     second.start()
-    second.submit(_load_drawing_tools, job.templates)
+    second.submit(load_drawing_tools, job.templates)
     if _is_worth_second_kernel(job):
-        second.submit(_load_cutting_tools)
+        second.submit(load_cutting_tools)
 
 
 def _is_worth_second_kernel(job: Job) -> bool:
@@ -77,100 +62,93 @@ def _is_worth_second_kernel(job: Job) -> bool:
 
 
 class PartDrawings:
-    """`start` cuts the views and hands the sheets over. The caller can do other work before it asks for `finished`."""
+    """Call `begin`, `cut_views` and `finished` in turn. Between them the caller can do other work.
+
+    Parts are known by the numbers of their solids.
+    """
 
     def __init__(self, design: Design, report: Report, second: SecondProcess, typesetter: Executor) -> None:
         self._design, self._report, self._second, self._typesetter = design, report, second, typesetter
+        self._can_cut_there = second.is_running and _is_worth_second_kernel(design.job)
         self._stems: dict[int, str] = {}
-        self._pending: dict[int, Pending[_DrawnPart]] = {}
-        self._sheets: dict[int, tuple[_DrawnPart, Future[bytes]]] = {}
+        # Each part moves through these four.
+        self._uncut: list[PackedSolid] = []
+        self._being_cut: dict[int, Pending[list[PartView]]] = {}
+        self._views: dict[int, list[PartView]] = {}
+        self._being_drawn: dict[int, Pending[DrawnSheet]] = {}
 
-    def start(self, markings: Sequence[Marking]) -> None:
-        """Begin a sheet for each solid that has a marking."""
-        from bfit_cad.adapters.step.packed_solids import pack, views_of_packed
+    @property
+    def file_names(self) -> list[str]:
+        """The names of the files that `finished` is going to return."""
+        return [f"{stem}.{ending}" for stem in self._stems.values() for ending in ("dxf", "pdf")]
 
-        design = self._design
-        assert design.model
-        model = design.model.cad
+    def begin(self, seats: Sequence[Seat]) -> None:
+        """Take on each part that has one of these seats, and set the second process to work."""
+        from bfit_cad.adapters.step.packed_solids import pack
+
+        assert self._design.model
         seats_on: dict[int, list[Seat]] = defaultdict(list)
-        for marking in markings:
-            seats_on[marking.seat.solid].append(marking.seat)
+        for seat in seats:
+            seats_on[seat.solid].append(seat)
         names_taken: set[str] = set()
-        self._stems = {solid: f"drawings/{safe_name(seats[0].body, names_taken)}" for solid, seats in seats_on.items()}
-        inputs = self._pickled_inputs(markings)
+        for solid, own_seats in seats_on.items():
+            self._stems[solid] = f"drawings/{safe_name(own_seats[0].body, names_taken)}"
+            self._uncut.append(pack(self._design.model.cad, own_seats))
+        self._uncut.sort(key=lambda part: len(part.shape))  # taken from the end, the largest first
+        self._hand_over_cuts(most=1)  # the second largest is left for this process
 
-        packed = {solid: pack(model, seats) for solid, seats in seats_on.items()}
-        pieces = {solid: job_for_seat_drawing(solid, design, self._report.findings) for solid in seats_on}
-        uncut = sorted(packed, key=lambda solid: len(packed[solid].shape))  # taken from the end, the largest first
-        can_cut_there = self._second.is_running and _is_worth_second_kernel(design.job)
-        while uncut:
-            # A second process that is about to run out of work cuts a part itself.
-            if can_cut_there and len(uncut) > 1 and len(self._pending) <= 1:
-                solid = uncut.pop()
-                self._pending[solid] = self._second.submit(_cut_and_draw, packed[solid], inputs, pieces[solid])
-            solid = uncut.pop()
-            self._pending[solid] = self._second.submit(_draw, views_of_packed(packed[solid]), inputs, pieces[solid])
-            for drawn_solid in [each for each, pending in self._pending.items() if pending.done()]:
-                self._collect(drawn_solid)
+    def cut_views(self, markings: Sequence[Marking]) -> list[PartView]:
+        """Return the views of all parts, and hand their sheets over to be drawn with these markings."""
+        from bfit_cad.adapters.step.packed_solids import views_of_packed
+
+        inputs = self._pickled_inputs(markings)
+        while self._uncut:
+            part = self._uncut.pop()
+            self._hand_over_cuts(most=_CUTS_HANDED_OVER)
+            self._views[part.seats[0].solid] = views_of_packed(part)
+            if not (self._can_cut_there and self._uncut):
+                self._hand_over_sheets(inputs)
+        for solid, pending in self._being_cut.items():
+            self._views[solid] = pending.result()
+            self._hand_over_sheets(inputs)
+        return [view for solid in self._stems for view in self._views[solid]]
 
     def finished(self) -> DrawnParts:
         """Return all the sheets. The second process works from the first onward, and this one from the last back."""
-        for solid in reversed(list(self._pending)):
-            self._collect(solid)
+        sheets: dict[int, tuple[DrawnSheet, Future[bytes]]] = {}
+        last_first = reversed(self._being_drawn.items())
+        for solid, pending in sorted(last_first, key=lambda entry: not entry[1].done()):  # PDFs start where they can
+            sheet = pending.result()
+            sheets[solid] = sheet, self._typesetter.submit(svg_to_pdf, sheet.svg, *sheet.paper_mm, self._report.date)
         self._second.stop()
 
-        drawn = DrawnParts({}, [], [])
+        drawn = DrawnParts({}, [])
         for solid, stem in self._stems.items():
-            sheet, pdf = self._sheets[solid]
+            sheet, pdf = sheets[solid]
             drawn.files.update({f"{stem}.dxf": sheet.dxf, f"{stem}.pdf": pdf})
-            drawn.views.extend(sheet.views)
             drawn.findings.extend(finding.model_copy(update={"file": f"{stem}.dxf"}) for finding in sheet.findings)
         return drawn
+
+    def _hand_over_cuts(self, most: int) -> None:
+        """Give the second process parts to cut, until it has that many unfinished. The last part stays here."""
+        from bfit_cad.adapters.step.packed_solids import views_of_packed
+
+        while self._can_cut_there and len(self._uncut) > 1:
+            if sum(not pending.done() for pending in self._being_cut.values()) >= most:
+                return
+            part = self._uncut.pop()
+            self._being_cut[part.seats[0].solid] = self._second.submit(views_of_packed, part)
+
+    def _hand_over_sheets(self, inputs: bytes) -> None:
+        """Have the sheet drawn of each part that has been cut since the last time."""
+        for solid, views in self._views.items():
+            if solid not in self._being_drawn:
+                job_pieces = job_for_seat_drawing(solid, self._design, self._report.findings)
+                self._being_drawn[solid] = self._second.submit(draw_sheet, views, inputs, job_pieces)
 
     def _pickled_inputs(self, markings: Sequence[Marking]) -> bytes:
         """They are pickled once for all the sheets, since a report is large."""
         job, report = self._design.job, for_the_shop(self._report)
         fits_by_name = {fit.name: fit for fit in report.fits}
         markings = [marking._replace(fit=fits_by_name[marking.fit.name]) for marking in markings]
-        return pickle.dumps(_SheetInputs(markings, report, notation_of(job), job.templates))
-
-    def _collect(self, solid: int) -> None:
-        """Take a part's sheet, and start on its PDF."""
-        sheet = self._pending.pop(solid).result()
-        pdf = self._typesetter.submit(svg_to_pdf, sheet.svg, *sheet.paper_mm, self._report.date)
-        self._sheets[solid] = sheet, pdf
-
-
-# What follows runs in either process.
-
-
-def _load_drawing_tools(templates: Path | None) -> None:
-    from bfit_cad.adapters.dxf.sheet.frames.frame import frames
-
-    importlib.import_module("bfit_cad.adapters.dxf.sheet.draw")
-    for _ in frames(templates):
-        pass  # each is kept once it has been read
-
-
-def _load_cutting_tools() -> None:
-    importlib.import_module("bfit_cad.adapters.step.packed_solids")
-
-
-def _cut_and_draw(solid: "PackedSolid", inputs: bytes, job_pieces: Sequence[str]) -> _DrawnPart:
-    from bfit_cad.adapters.step.packed_solids import views_of_packed
-
-    return _draw(views_of_packed(solid), inputs, job_pieces)
-
-
-def _draw(views: list[PartView], inputs: bytes, job_pieces: Sequence[str]) -> _DrawnPart:
-    """Return the views, and their sheet with the job stored in it."""
-    from bfit_cad.adapters.dxf.sheet.draw import draw_part
-
-    sheet = draw_part(views, *_unpickled(inputs), job_pieces=job_pieces)
-    return _DrawnPart(views, sheet.dxf, sheet.svg, (sheet.width_mm, sheet.height_mm), sheet.findings)
-
-
-@lru_cache(maxsize=1)
-def _unpickled(inputs: bytes) -> _SheetInputs:
-    unpickled: _SheetInputs = pickle.loads(inputs)
-    return unpickled
+        return pickle.dumps(SheetInputs(markings, report, notation_of(job), job.templates))

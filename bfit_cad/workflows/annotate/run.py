@@ -3,6 +3,7 @@
 from hashlib import sha256
 from pathlib import Path
 
+from bfit_cad.adapters.step.kernel_libraries import link_in_background
 from bfit_cad.errors import InputError
 from bfit_cad.files import safe_name
 from bfit_cad.fits.report import InputFile, Report
@@ -36,6 +37,8 @@ def annotate_file(path: Path, out: Path, options: Options, day: str, progress: P
     with job_of_file(path, options, renew=True) as in_force, SecondProcess() as second:
         job = in_force.job
         start_second_process(second, job)
+        if is_job_file and job.model:
+            link_in_background()
         try:
             if not (job.model or job.drawings or job.bearing):
                 raise InputError('it names no model, drawing or bearing. Add model = "FILE.step".')
