@@ -87,7 +87,9 @@ def review(options: Namespace) -> int:
     from bfit_cad.workflows.output.result_json import ascii_json_pieces
     from bfit_cad.workflows.review.run import passes
 
-    inputs = [path for typed in options.inputs for path in _expanded(typed)]
+    inputs = []
+    for typed in options.inputs:
+        inputs += _expanded(typed)
     with _progress(inputs) as progress:
         own = {"strict": options.strict, "require_checked": options.require_checked, "progress": progress}
         result = bfit_cad.review(inputs, options.out, **own, **_job_keywords(options))

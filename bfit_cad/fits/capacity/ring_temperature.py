@@ -46,24 +46,33 @@ def ring_temperature_finding(case: DesignCase) -> Finding | None:
             rings = RING_TEMPERATURE.message("stabilised", suffix=row.suffix, limit=Quantity(row.limit_c, "°C"))
             return _judged(case, rings, row.limit_c, row.source, suffixes)
 
-    standard = _standard_rings(case)
-    if standard is not None and standard.limit_c is not None:
-        rings = RING_TEMPERATURE.message("standard", limit=Quantity(standard.limit_c, "°C"))
-        if standard.other_makers_c and standard.limit_c < hottest_c <= standard.other_makers_c:
-            rings = joined(
-                [rings, RING_TEMPERATURE.message("some_more", limit=Quantity(standard.other_makers_c, "°C"))]
-            )
-            return _judged(case, rings, standard.limit_c, standard.source, suffixes, on_a_miss="warn")
-        if lowest_limit_c < hottest_c <= standard.limit_c:
-            rings = joined([rings, RING_TEMPERATURE.message("some_less", limit=Quantity(lowest_limit_c, "°C"))])
-        if hottest_c <= standard.limit_c or case.bearing.stabilisation is None:
-            return _judged(case, rings, standard.limit_c, standard.source, suffixes)
+    by_type = _judged_by_type(case, suffixes)
+    if by_type:
+        return by_type
 
     # There is no figure for this type, or none for its suffix.
     if hottest_c <= lowest_limit_c:
         return None
     message = RING_TEMPERATURE.message("no_figure", hottest=Quantity(hottest_c, "°C", 1))
     return RING_TEMPERATURE.finding("not_checked", message, _remedy(hottest_c, suffixes))
+
+
+def _judged_by_type(case: DesignCase, suffixes: list[StabilisationRow]) -> Finding | None:
+    """Judge by the standard rings of the type. None if it has no figure, or an unknown suffix may allow more."""
+    standard, hottest_c = _standard_rings(case), case.temperatures.hottest_c
+    if standard is None or standard.limit_c is None:
+        return None
+    rings = RING_TEMPERATURE.message("standard", limit=Quantity(standard.limit_c, "°C"))
+    if standard.other_makers_c and standard.limit_c < hottest_c <= standard.other_makers_c:
+        some_allow_more = RING_TEMPERATURE.message("some_more", limit=Quantity(standard.other_makers_c, "°C"))
+        rings = joined([rings, some_allow_more])
+        return _judged(case, rings, standard.limit_c, standard.source, suffixes, on_a_miss="warn")
+    if hottest_c > standard.limit_c and case.bearing.stabilisation is not None:
+        return None
+    lowest_limit_c = suffixes[0].limit_c
+    if lowest_limit_c < hottest_c <= standard.limit_c:
+        rings = joined([rings, RING_TEMPERATURE.message("some_less", limit=Quantity(lowest_limit_c, "°C"))])
+    return _judged(case, rings, standard.limit_c, standard.source, suffixes)
 
 
 def _standard_rings(case: DesignCase) -> RingTemperatureRow | None:

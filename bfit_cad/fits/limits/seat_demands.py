@@ -33,7 +33,10 @@ def missed_demands(limits: InterferenceLimits, zone: ToleranceZone) -> dict[Seat
     """Return the verdict of each of these checks that the zone does not pass. One cause gives one entry."""
     if not limits.calculated and not limits.case.has_seat(limits.side):
         return {}
-    missed = _too_loose(limits, zone) if limits.calculated and not limits.table.makers else _too_far(limits, zone)
+    if limits.calculated and not limits.table.makers:
+        missed = _too_loose(limits, zone)
+    else:  # with no interference to judge it by, the zone is held against the table's
+        missed = _too_far(limits, zone)
     if not missed and not limits.table.makers and _is_too_wide(limits, zone):
         missed[SeatCheck.WIDE_TOLERANCE] = "warn"
     if limits.is_split_housing and limits.split_housing_fault(zone):

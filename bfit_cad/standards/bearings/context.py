@@ -96,7 +96,10 @@ def read_context(text: str, tables: Tables) -> Context:
     bearing_words = [mention for mention in subject if mention.row.role in _BEARING_ROLES]
     says_bearing = bool(bearing_words or standards.bearing_standards)
     other_parts = _other_parts(text, subject, bearing_words, says_bearing)
-    only_in_passing = len(subject) < len(mentions) and not re.search(r"\d", text[: mentions[len(subject)].start])
+    only_in_passing = False  # as in 'spacer for 6205', where no number comes before the 'for'
+    if len(subject) < len(mentions):
+        before_aside = text[: mentions[len(subject)].start]
+        only_in_passing = not re.search(r"\d", before_aside)
     no_bearing = not says_bearing and (only_in_passing or standards.names_another)
 
     type_words = [TypeWord(text[start:end], row) for start, end, row in before_purpose if row.narrows_type]
@@ -127,19 +130,15 @@ def _without_standards(text: str, vocabulary: Vocabulary) -> _Standards:
         body = next((body for body in _BODIES if found["body"].startswith(body)), "GOST")
         name = f"{body} {found['number']}"
         row = vocabulary.standards.get(name)
-        another_number = _BEARING_NUMBER.search(f"{text[: found.start()]} {text[found.end() :]}")
-        if body in ("GOST", "ISO"):
-            is_standard = bool(found["edition"] or (row and another_number))
-        else:  # 'Bearing GB 30206' gives the bearing's number
-            is_standard = bool(found["edition"] or row or another_number or not _has_bearing_word(text, vocabulary))
+        is_standard = _is_number_of_standard(found, body, text, vocabulary)
         end = found.end("body")
-        if found["number"] and is_standard:
+        if is_standard:
             end = found.end()
             if row:
                 bearing_standards.append(TypeWord(name, row))
             else:
                 names_another = True
-        if body == "GOST" and found["number"] and is_standard:
+        if body == "GOST" and is_standard:
             cites_gost = True
         elif body == "GOST":
             systems.add("gost")
@@ -148,6 +147,20 @@ def _without_standards(text: str, vocabulary: Vocabulary) -> _Standards:
         text = f"{text[: found.start()]} {text[end:]}"
     system = systems.pop() if len(systems) == 1 else None
     return _Standards(text, bearing_standards, names_another, system, cites_gost)
+
+
+def _is_number_of_standard(found: re.Match[str], body: str, text: str, vocabulary: Vocabulary) -> bool:
+    """Whether the number behind DIN, GOST or the like is a standard's, as in DIN 625, and not the bearing's own."""
+    if not found["number"]:
+        return False
+    if found["edition"]:
+        return True
+    is_known = f"{body} {found['number']}" in vocabulary.standards
+    has_another_number = bool(_BEARING_NUMBER.search(f"{text[: found.start()]} {text[found.end() :]}"))
+    if body in ("GOST", "ISO"):
+        return is_known and has_another_number
+    # 'Bearing GB 30206' gives the bearing's number.
+    return is_known or has_another_number or not _has_bearing_word(text, vocabulary)
 
 
 def _has_bearing_word(text: str, vocabulary: Vocabulary) -> bool:

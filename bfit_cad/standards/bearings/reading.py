@@ -119,14 +119,19 @@ def _readings(typed: str, context: Context, tables: Tables) -> list[Split]:
         return [iso]
     gost = _gost_reading(context, tables)
     if iso is None or gost is None or iso.row == gost.row:
-        preferred = (gost, iso) if context.in_gost_terms else (iso, gost)
-        return [split for split in preferred if split][:1]
-    is_fafnir = iso.name is not None
-    outranks_iso = is_fafnir or (gost.name is not None and gost.name.usual)
-    usual_here = outranks_iso and context.in_gost_terms and not context.names_maker
-    if context.system == "gost" or context.cites_gost or is_written_as_gost(context.code) or usual_here:
-        return [gost, iso]
-    return [iso, gost]
+        only_one = (gost or iso) if context.in_gost_terms else (iso or gost)
+        return [only_one] if only_one else []
+    return [gost, iso] if _gost_is_likelier(iso, gost, context) else [iso, gost]
+
+
+def _gost_is_likelier(iso: Split, gost: Split, context: Context) -> bool:
+    """Whether the text says GOST, or comes from where the GOST bearing of this number is the usual one."""
+    if context.system == "gost" or context.cites_gost or is_written_as_gost(context.code):
+        return True
+    if context.names_maker or not context.in_gost_terms:
+        return False
+    other_is_fafnir = iso.name is not None
+    return other_is_fafnir or (gost.name is not None and gost.name.usual)
 
 
 def _may_also_be_gost(context: Context) -> bool:
