@@ -15,7 +15,7 @@ from bfit_cad.workflows.evaluation.design_files import DesignFiles, RecognisedMo
 from bfit_cad.workflows.evaluation.evaluate import evaluate_job
 from bfit_cad.workflows.evaluation.fit_memory import FitMemory
 from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
-from bfit_cad.workflows.evaluation.waivers import with_waivers
+from bfit_cad.workflows.evaluation.waivers.apply import with_waivers
 from bfit_cad.workflows.job.model import BearingEntry, Job, stated_values
 from bfit_cad.workflows.open_design.draft import Draft
 

@@ -4,7 +4,7 @@ import pytest
 
 import bfit_cad
 from bfit_cad.findings.finding import Finding
-from bfit_cad.workflows.evaluation.fingerprints import fingerprint
+from bfit_cad.workflows.evaluation.waivers.fingerprints import fingerprint
 from tests.workflows.designs import entries, found, job, ring, save, shaft, shaft_drawing, verdicts
 
 CREEPING = 'name = "A"\ndesignation = "6205-C3"\nshaft_class = "h6"\nrotating_load = "inner"\n'

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.workflows.evaluation.design import Design
-from bfit_cad.workflows.evaluation.earlier_fingerprints import earlier_fingerprints
-from bfit_cad.workflows.evaluation.fingerprints import fingerprint
+from bfit_cad.workflows.evaluation.waivers.earlier_fingerprints import earlier_fingerprints
+from bfit_cad.workflows.evaluation.waivers.fingerprints import fingerprint
 from bfit_cad.workflows.job.model import Waiver
 
 WAIVER_LAPSED = Code("waiver-lapsed")

@@ -1,0 +1,1 @@
+"""Waivers, and the fingerprints by which they quote findings."""
