@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn, get_args
@@ -34,7 +35,7 @@ _EXAMPLES = {
         open shaft.dxf --bearing 6205
         open job.toml -o out --no-browser
         open                                    (drop a file on the page, or calculate one bearing)""",
-    "bearings": "bearings --bore 25\nbearings --bore 25 --outside 52",
+    "bearings": "bearings 25x52\nbearings --outside 52 --width 15",
     "review": """review job.toml -o review
         review shaft.dxf --bearing 6205 --radial-load 1200
         review bearings.xlsx drawings/ --strict -o review""",
@@ -45,10 +46,12 @@ _FLAGS_BY_GUESS = {  # what people try first, and no spelling check would lead t
     "--fa": ("--axial-load",),
     "--thrust": ("--axial-load",),
     "--rpm": ("--speed",),
+    "--temperature": ("--temperature-max", "--temperature-min"),
     "--material": ("--shaft-material", "--housing-material"),
     "--class": ("--shaft-class", "--housing-class"),
     "--output": ("--out",),
 }
+_FILE_ENDING = re.compile(r"\.[A-Za-z]\w*$")
 _LONG_FLAG = re.compile(r"--[\w-]+")
 _NEGATIVE_NUMBER = re.compile(r"-[\d.]")
 
@@ -89,13 +92,38 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     _add_serve_arguments(command("serve", "answer a macro in lines of JSON, over standard input and output"))
     _add_freecad_arguments(command("freecad", "install the FreeCAD macro"))
 
-    if not arguments:
-        raise InputError(f"name a command: {', '.join(commands.choices)}. `bfit --help` has examples.")
+    _check_command(arguments, list(commands.choices))
     options, unknown = parser.parse_known_args(_with_negative_values_joined(arguments))
     if unknown:
         raise _not_understood(unknown[0], commands.choices[options.command])
     options.duty = typed_duty(options)
     return options
+
+
+def _check_command(arguments: Sequence[str], commands: list[str]) -> None:
+    """Refuse a command line that does not begin with a command, and say which one may be meant."""
+    if not arguments:
+        raise InputError(f"name a command: {', '.join(commands)}. `bfit --help` has examples.")
+    first = arguments[0]
+    if first in commands or first.startswith("-"):
+        return
+    hint = did_you_mean(first, commands)
+    if _FILE_ENDING.search(first):
+        hint = " Put open, annotate or review before a file."
+    elif any(character.isdigit() for character in first):
+        hint = " Put fit before a bearing, and limits before a size."
+    raise InputError(f"'{first}' is not a command.{hint} See `bfit --help`.")
+
+
+def _path(typed: str) -> Path:
+    """Return a file or folder of the command line, allowing for what Windows PowerShell leaves undone or garbles."""
+    if sys.platform == "win32" and '"' in typed:
+        # It passes 'my folder\', as the Tab key completes it, with a quote for the backslash and all that follows.
+        raise argparse.ArgumentTypeError(f"'{typed}' is no path: leave out the backslash before the closing quote")
+    path = Path(typed)
+    if path.parts[:1] == ("~",):
+        return path.expanduser()
+    return path
 
 
 def _not_understood(argument: str, command: argparse.ArgumentParser) -> InputError:
@@ -143,7 +171,7 @@ def _add_fit_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("designation", nargs="*", metavar="BEARING", help="a designation, or dimensions as 25x52x15")
     parser.add_argument("--bearing", action="append", default=[], help=argparse.SUPPRESS)
     views = parser.add_mutually_exclusive_group()
-    views.add_argument("-o", "--out", type=Path, metavar="DIR", help="also write the check sheet and DXF notes here")
+    views.add_argument("-o", "--out", type=_path, metavar="DIR", help="also write the check sheet and DXF notes here")
     views.add_argument("--compare", action="store_true", help="show where the rule sets disagree")
     views.add_argument("--sweep", choices=SIDES, help="rank every usual class for this seat")
     _add_output_flags(parser, callouts=True)
@@ -151,16 +179,16 @@ def _add_fit_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_seats_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("model", type=Path, metavar="MODEL", help="a STEP, IGES or BREP file")
+    parser.add_argument("model", type=_path, metavar="MODEL", help="a STEP, IGES or BREP file")
     _add_bearing_flag(parser)
     _add_tables_flag(parser)
 
 
 def _add_annotate_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "bfit annotate INPUT -o DIR [options]"
-    parser.add_argument("input", type=Path, metavar="INPUT", help="a job, a model, or a DXF or DWG drawing")
+    parser.add_argument("input", type=_path, metavar="INPUT", help="a job, a model, or a DXF or DWG drawing")
     parser.add_argument(
-        "-o", "--out", type=Path, default=Path("out"), metavar="DIR", help="output folder (default: out)"
+        "-o", "--out", type=_path, default=Path("out"), metavar="DIR", help="output folder (default: out)"
     )
     _add_bearing_flag(parser)
     _add_dimension_flag(parser)
@@ -172,10 +200,10 @@ def _add_annotate_arguments(parser: argparse.ArgumentParser) -> None:
 def _add_review_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "bfit review INPUT... [-o DIR] [options]"
     parser.add_argument(
-        "inputs", type=Path, nargs="+", metavar="INPUT", help="job, model, DXF, DWG, PDF, CSV, XLSX or folder"
+        "inputs", type=_path, nargs="+", metavar="INPUT", help="job, model, DXF, DWG, PDF, CSV, XLSX or folder"
     )
     parser.add_argument(
-        "-o", "--out", type=Path, metavar="DIR", help="write checklist, sheets, lists and JUnit XML here"
+        "-o", "--out", type=_path, metavar="DIR", help="write checklist, sheets, lists and JUnit XML here"
     )
     parser.add_argument("--strict", action="store_true", help="exit with 1 on a warning too")
     parser.add_argument(
@@ -189,8 +217,8 @@ def _add_review_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _add_open_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "bfit open [FILE] [-o DIR] [--no-browser] [options]"
-    parser.add_argument("input", type=Path, nargs="?", metavar="FILE", help="a job, a model, or a DXF or DWG drawing")
-    parser.add_argument("-o", "--out", type=Path, metavar="DIR", help="output folder (default: NAME-fits beside FILE)")
+    parser.add_argument("input", type=_path, nargs="?", metavar="FILE", help="a job, a model, or a DXF or DWG drawing")
+    parser.add_argument("-o", "--out", type=_path, metavar="DIR", help="output folder (default: NAME-fits beside FILE)")
     parser.add_argument("--no-browser", action="store_true", help="only print the page's address")
     _add_bearing_flag(parser)
     _add_dimension_flag(parser)
@@ -200,6 +228,7 @@ def _add_open_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_bearings_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("size", nargs="?", metavar="SIZE", help="d, dxD or dxDxB in mm, as 25x52")
     for flag, letter in (("--bore", "d"), ("--outside", "D"), ("--width", "B")):
         parser.add_argument(flag, metavar="MM", help=f"the bearing's {letter}")
     parser.add_argument("--tolerance", default="0.02", metavar="MM", help="how far a size may be off (default: 0.02)")
@@ -217,14 +246,14 @@ def _add_schema_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _add_serve_arguments(parser: argparse.ArgumentParser) -> None:
     _add_tables_flag(parser)
-    parser.add_argument("--templates", type=Path, metavar="DIR", help="your own templates")
+    parser.add_argument("--templates", type=_path, metavar="DIR", help="your own templates")
 
 
 def _add_freecad_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("action", choices=("install",))
-    parser.add_argument("--folder", type=Path, metavar="DIR", help="macro folder, if it is not FreeCAD's usual one")
+    parser.add_argument("--folder", type=_path, metavar="DIR", help="macro folder, if it is not FreeCAD's usual one")
     _add_tables_flag(parser)
-    parser.add_argument("--templates", type=Path, metavar="DIR", help="your own templates")
+    parser.add_argument("--templates", type=_path, metavar="DIR", help="your own templates")
 
 
 # Flags that several commands share.
@@ -242,7 +271,7 @@ def _add_dimension_flag(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_tables_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--tables", type=Path, metavar="DIR", help="your own rule sets, bearings and materials")
+    parser.add_argument("--tables", type=_path, metavar="DIR", help="your own rule sets, bearings and materials")
 
 
 def _add_output_flags(parser: argparse.ArgumentParser, *, callouts: bool) -> None:
@@ -250,5 +279,5 @@ def _add_output_flags(parser: argparse.ArgumentParser, *, callouts: bool) -> Non
         parser.add_argument("--style", choices=get_args(Style), help="of callouts (default: class-deviations)")
     parser.add_argument("--units", choices=("metric", "inch"), help="of sheets and new drawings; not of inputs")
     _add_tables_flag(parser)
-    parser.add_argument("--templates", type=Path, metavar="DIR", help="your own templates")
+    parser.add_argument("--templates", type=_path, metavar="DIR", help="your own templates")
     parser.add_argument("--date", metavar="YYYY-MM-DD", help="the date to print, for files that repeat byte for byte")

@@ -51,6 +51,10 @@ def fit(options: Namespace) -> None:
 
 def seats(options: Namespace) -> None:
     """Print the bearings and seats of a model."""
+    from bfit_cad.workflows.job.input_files import kind_of
+
+    if kind_of(options.model) not in ("model", None):
+        raise InputError(f"{options.model}: `bfit seats` reads models. For a job, drawing or list, use `bfit review`.")
     with _progress([options.model]) as progress:
         result = bfit_cad.find_seats(options.model, bearings=options.bearing, tables=options.tables, progress=progress)
     _print(options, result, "seats")
@@ -104,7 +108,7 @@ def bearings(options: Namespace) -> None:
     """Print the catalogue's bearings of a size."""
     from bfit_cad.standards.bearings.catalogue import bearings_of_size
 
-    d_mm, D_mm, B_mm = _size(options, "bore"), _size(options, "outside"), _size(options, "width")
+    d_mm, D_mm, B_mm = _wanted_sizes_mm(options)
     tolerance_mm = parse_number("tolerance_mm", options.tolerance, "--tolerance")
     found = bearings_of_size(load_tables(options.tables), d_mm, D_mm, B_mm, tolerance_mm, all_families=True)
     if options.json:
@@ -206,11 +210,15 @@ def _with_callout_texts(result: "Fit", notation: Notation) -> dict[str, Any]:
     return dump
 
 
-def _size(options: Namespace, flag: str) -> float | None:
-    typed = getattr(options, flag)
-    if typed is None:
-        return None
-    return parse_number(f"{flag}_mm", typed, f"--{flag}")
+def _wanted_sizes_mm(options: Namespace) -> list[float | None]:
+    """Return d, D and B as far as `bfit bearings` was given them: by flags, or joined as in 25x52."""
+    typed = {"bore": options.bore, "outside": options.outside, "width": options.width}
+    joined = re.split("[xX×]", options.size, maxsplit=2) if options.size else []
+    for name, size in zip(list(typed), joined, strict=False):
+        if typed[name] is not None:
+            raise InputError(f"--{name} is given twice: '{options.size}' has it too.")
+        typed[name] = size
+    return [None if size is None else parse_number(f"{name}_mm", size, f"--{name}") for name, size in typed.items()]
 
 
 def _expanded(path: Path) -> list[Path]:

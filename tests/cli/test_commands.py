@@ -4,6 +4,7 @@ import re
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -12,6 +13,7 @@ import bfit_cad
 from bfit_cad.cli.arguments import parse
 from bfit_cad.cli.layout import written_text
 from bfit_cad.cli.main import run
+from bfit_cad.errors import InputError
 from bfit_cad.fits.inputs.duty import Duty
 from tests.support import GEARBOX, ROOT, run_bfit
 
@@ -43,6 +45,19 @@ def test_limits(bfit):
 @pytest.mark.parametrize("typed", ["25H7/k6", "Ø25 H7 k6", "25 mm H7 / k6", "2.5e1 H7/k6"])
 def test_limits_of_a_callout_as_it_is_typed(bfit, typed):
     assert bfit("limits", *typed.split()) == bfit("limits", 25, "H7/k6")
+
+
+def test_bearings_of_a_size_that_is_typed_in_one(bfit):
+    listed = bfit("bearings", "25x52")
+    assert "6205" in listed
+    assert listed == bfit("bearings", "--bore", 25, "--outside", 52)
+
+
+def test_paths_as_windows_powershell_passes_them(monkeypatch):
+    assert parse(["review", "~/design", "~$list.xlsx"]).inputs == [Path.home() / "design", Path("~$list.xlsx")]
+    monkeypatch.setattr(sys, "platform", "win32")
+    with pytest.raises(InputError, match="leave out the backslash"):
+        parse(["review", '.\\my design" -o review'])
 
 
 def test_the_list_of_files_breaks_no_name():
@@ -116,6 +131,11 @@ def test_fit_writes_its_sheets(bfit, tmp_path):
         ("limits 25 q5", "q5"),
         ("limits 25", "a size and a class"),
         ("", "name a command: limits, fit"),
+        ("fti 6205", "Did you mean 'fit'"),
+        ("6205", "Put fit before a bearing"),
+        ("gearbox2.step", "annotate or review before a file"),
+        ("seats shaft.dxf", "bfit review"),
+        ("bearings 25x52 --outside 47", "given twice"),
         ("fit 6205 --rpm 1500", "'--speed'"),
         ("fit 6205 --load 1200", "'--radial-load' or '--axial-load'"),
         ("fit", "Name a bearing"),
