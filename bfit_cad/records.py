@@ -18,8 +18,10 @@ class Record(BaseModel):
 
     def __hash__(self) -> int:
         """Let a record be a key, or the member of a set. A dict has no hash, and counts only when two are compared."""
-        values = [self.__dict__[name] for name in self.__pydantic_fields__]
-        return hash(tuple(value for value in values if not isinstance(value, dict)))
+        values = list(map(self.__dict__.__getitem__, self.__pydantic_fields__))
+        if dict in map(type, values):
+            values = [value for value in values if not isinstance(value, dict)]
+        return hash(tuple(values))
 
 
 class Document(Record):

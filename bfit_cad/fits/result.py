@@ -1,5 +1,6 @@
 """What the calculator returns. Interference is diametral, and positive when tight."""
 
+from functools import lru_cache
 from typing import Literal, cast
 
 from pydantic import Field, computed_field
@@ -178,13 +179,14 @@ class SeatFit(Record):
     @property
     def callout(self) -> Callout:
         """The seat's toleranced diameter, which prints as nothing where there is no seat."""
-        return Callout(
-            side=self.side,
-            size_mm=self.size_mm,
-            class_=self.class_ if self.iso or not self.is_seat else None,
-            upper_um=self.upper_um,
-            lower_um=self.lower_um,
-        )
+        iso_class = self.class_ if self.iso or not self.is_seat else None
+        return _callout(self.side, self.size_mm, iso_class, self.upper_um, self.lower_um)
+
+
+@lru_cache(maxsize=4096)  # the bearings of a list share few sizes and classes
+def _callout(side: Side, size_mm: float, iso_class: str | None, upper_um: float, lower_um: float) -> Callout:
+    # -0.0 and 0.0 share their place in the cache, and adding 0.0 makes them alike.
+    return Callout(side=side, size_mm=size_mm, class_=iso_class, upper_um=upper_um + 0.0, lower_um=lower_um + 0.0)
 
 
 class Clearance(Record):

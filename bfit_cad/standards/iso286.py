@@ -122,6 +122,7 @@ def pair(size_mm: float | str, classes: str) -> Pair:
     )
 
 
+@lru_cache(maxsize=4096)
 def it_um(size_mm: float, grade: int | str) -> float:
     """Return the standard tolerance of a grade, 0 to 18 or '01'.
 

@@ -83,10 +83,11 @@ class Tables:
         return cast(Built, self._cache[build])
 
     def _read(self, path: Path, row_type: type[Row]) -> tuple[Row, ...]:
-        if (path, row_type) not in self._cache:
+        rows: tuple[Row, ...] | None = self._cache.get((path, row_type))
+        if rows is None:
             read = read_rows if path in self._own.values() else read_shipped_rows
-            self._cache[path, row_type] = read(path, row_type, context=self)
-        return cast(tuple[Row, ...], self._cache[path, row_type])
+            rows = self._cache[path, row_type] = read(path, row_type, context=self)
+        return rows
 
 
 def load_tables(folder: str | PathLike[str] | None = None) -> Tables:

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Collection
+from functools import lru_cache
 
 from bfit_cad.errors import InputError
 
@@ -49,6 +50,7 @@ def plain_code(text: str) -> str:
     return plain(text).translate(_CYRILLIC_TO_LATIN)
 
 
+@lru_cache(maxsize=1024)  # each fit looks up its materials by name
 def name_key(text: str) -> str:
     """Return what is left of a header or a name without its case, spaces and punctuation.
 

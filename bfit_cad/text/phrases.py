@@ -7,7 +7,7 @@ Slicing it, or putting it in an f-string, gives a plain string that has forgotte
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -48,9 +48,7 @@ class Wording(NamedTuple):
                 return self.filled(value.key, value.values)
             return value
         if isinstance(value, Quantity):
-            if not self.inch:  # the short way, since one fit prints dozens of these
-                return f"{value.metric_number()} {value.unit}".rstrip()
-            return self._with_unit((value,), "")
+            return self._with_unit((value,), "") if self.inch else _in_metric(value)
         if isinstance(value, Series):
             return self._with_unit(value.quantities, self._separator(value))
         if isinstance(value, float):
@@ -168,3 +166,8 @@ def _phrase(key: str | None, values: Mapping[str, Any]) -> Phrase:
     phrase = Phrase(ENGLISH.filled(key, values))
     phrase.key, phrase.values = key, values
     return phrase
+
+
+@lru_cache(maxsize=4096)  # one fit prints dozens of quantities, and the bearings of a list share most of them
+def _in_metric(quantity: Quantity) -> str:
+    return f"{quantity.metric_number()} {quantity.unit}".rstrip()

@@ -1,12 +1,14 @@
 """The steps from the maximum interference of one seat to its fit pressure and its hoop stresses."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from bfit_cad.fits.explanation.steps import SIZE_SYMBOL, make_step
 from bfit_cad.fits.inputs.duty import seat_duty
 from bfit_cad.fits.mechanics.joint import ThickCylinder
 from bfit_cad.fits.result import Step, formula_with_remark
 from bfit_cad.fits.selection.seat_choice import ChosenSeat
+from bfit_cad.records import Side
 from bfit_cad.text.figures import figure
 from bfit_cad.text.phrases import joined, say
 
@@ -78,15 +80,16 @@ def _wall_factors(seat: ChosenSeat) -> Iterator[Step]:
         hub_formula, core_formula = "(Di² + d²) / (Di² − d²)", say("fit_steps.formula.shaft_wall")
     else:
         hub_formula, core_formula = say("fit_steps.formula.housing_wall"), "(D² + De²) / (D² − De²)"
-    yield _wall_factor(seat, say("fit_steps.title.outer_wall"), "Ko", hub_formula, seat.joint.hub)
+    yield _wall_factor(seat.side, say("fit_steps.title.outer_wall"), "Ko", hub_formula, seat.joint.hub)
     if seat.joint.core.is_hollow:
-        yield _wall_factor(seat, say("fit_steps.title.inner_wall"), "Ki", core_formula, seat.joint.core)
+        yield _wall_factor(seat.side, say("fit_steps.title.inner_wall"), "Ki", core_formula, seat.joint.core)
 
 
-def _wall_factor(seat: ChosenSeat, title: str, symbol: str, formula: str, part: ThickCylinder) -> Step:
+@lru_cache(maxsize=1024)  # it depends on neither load nor class
+def _wall_factor(side: Side, title: str, symbol: str, formula: str, part: ThickCylinder) -> Step:
     outside, inside = figure(part.outside_mm, 2), figure(part.inside_mm, 2)
     return make_step(
-        side=seat.side,
+        side=side,
         title=title,
         symbol=symbol,
         formula=formula,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache
 from numbers import Number, Real
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple, get_args
 
 from pydantic import ConfigDict, Field, ValidationError, ValidatorFunctionWrapHandler, field_validator
@@ -187,31 +188,36 @@ class SeatDuty(NamedTuple):
     ring_measured: str | None
 
 
+# The keys of each seat, in the order of the fields of `SeatDuty`.
+_VALUES_OF_SEAT = {
+    "shaft": attrgetter(
+        "shaft_class",
+        "shaft_material",
+        "shaft_finish",
+        "shaft_seat_width_mm",
+        "inner_ring_diameter_mm",
+        "shaft_compound",
+        "shaft_clamp_n",
+        "shaft_measured_mm",
+        "bore_measured_mm",
+    ),
+    "housing": attrgetter(
+        "housing_class",
+        "housing_material",
+        "housing_finish",
+        "housing_seat_width_mm",
+        "outer_ring_diameter_mm",
+        "housing_compound",
+        "housing_clamp_n",
+        "housing_measured_mm",
+        "outside_measured_mm",
+    ),
+}
+
+
 def seat_duty(duty: Duty, side: Side) -> SeatDuty:
     """Return what the duty says of the shaft seat or of the housing seat."""
-    if side == "shaft":
-        return SeatDuty(
-            class_=duty.shaft_class,
-            material=duty.shaft_material,
-            finish=duty.shaft_finish,
-            seat_width_mm=duty.shaft_seat_width_mm,
-            ring_diameter_mm=duty.inner_ring_diameter_mm,
-            compound=duty.shaft_compound,
-            clamp_n=duty.shaft_clamp_n,
-            measured=duty.shaft_measured_mm,
-            ring_measured=duty.bore_measured_mm,
-        )
-    return SeatDuty(
-        class_=duty.housing_class,
-        material=duty.housing_material,
-        finish=duty.housing_finish,
-        seat_width_mm=duty.housing_seat_width_mm,
-        ring_diameter_mm=duty.outer_ring_diameter_mm,
-        compound=duty.housing_compound,
-        clamp_n=duty.housing_clamp_n,
-        measured=duty.housing_measured_mm,
-        ring_measured=duty.outside_measured_mm,
-    )
+    return SeatDuty._make(_VALUES_OF_SEAT[side](duty))
 
 
 def with_seat_class(duty: Duty, side: Side, class_: str) -> Duty:

@@ -1,5 +1,7 @@
 """A rolling bearing as the calculator sees it."""
 
+from functools import partial
+from operator import eq
 from typing import Any, Literal
 
 from pydantic import Field
@@ -17,7 +19,7 @@ Locking = Literal["set_screws", "eccentric_collar"]
 
 def _omitted_when(default: object) -> Any:
     """Return a field that few bearings have, and which the JSON of the others leaves out."""
-    return Field(default=default, exclude_if=lambda value: value == default)
+    return Field(default=default, exclude_if=partial(eq, default))
 
 
 class Bearing(Record):

@@ -6,17 +6,17 @@ import weakref
 import zlib
 from array import array
 from bisect import bisect_right
-from collections.abc import Sequence
 from typing import Any
 
 from bfit_cad.errors import InputError
 
 _BETWEEN_TEXTS = b"\0"  # which JSON never holds
 _FASTEST_COMPRESSION = 1
+_BLOCK_BYTES = 250_000  # our own figure: ten fits, which are much alike and so compress well, and are soon unpacked
 
 
 class Shelf:
-    """Texts by number. Those that were put together are compressed together, and are quickest read together."""
+    """Texts by number. They are compressed in blocks, and so are quickest read in their order."""
 
     def __init__(self) -> None:
         self._file = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as the report that needs it)
@@ -25,24 +25,28 @@ class Shelf:
         # For each block, and once more for the end: the number of its first text, and where it starts in the file.
         self._first_numbers = array("q", [0])
         self._starts = array("q", [0])
-        self._sample = b""  # the first block. The others are much like it, and are stored as differences
+        self._waiting: list[bytes] = []
+        self._waiting_bytes = 0
         self._last_read: tuple[int, list[bytes]] = (-1, [])
 
-    def put(self, texts: Sequence[bytes]) -> int:
-        """Store the texts, and return the number of the first."""
-        block = _BETWEEN_TEXTS.join(texts)
-        self._sample = self._sample or block
-        compressor = zlib.compressobj(_FASTEST_COMPRESSION, zdict=self._sample)
-        compressed = compressor.compress(block) + compressor.flush()
-        try:
-            self._file.seek(self._starts[-1])
-            self._file.write(compressed)
-        except OSError as error:
-            raise InputError(f"{tempfile.gettempdir()}: a long list needs room here: {error.strerror}.") from None
-        first_number = self._first_numbers[-1]
-        self._first_numbers.append(first_number + len(texts))
+    def put(self, text: bytes) -> int:
+        """Store the text, and return its number. It can be read after `flush`."""
+        number = self._first_numbers[-1] + len(self._waiting)
+        self._waiting.append(text)
+        self._waiting_bytes += len(text)
+        if self._waiting_bytes >= _BLOCK_BYTES:
+            self.flush()
+        return number
+
+    def flush(self) -> None:
+        """Write the texts that are waiting as one block."""
+        if not self._waiting:
+            return
+        compressed = zlib.compress(_BETWEEN_TEXTS.join(self._waiting), _FASTEST_COMPRESSION)
+        self._write(self._starts[-1], compressed)
+        self._first_numbers.append(self._first_numbers[-1] + len(self._waiting))
         self._starts.append(self._starts[-1] + len(compressed))
-        return first_number
+        self._waiting, self._waiting_bytes = [], 0
 
     def text(self, number: int) -> bytes:
         """Return the text of that number."""
@@ -50,9 +54,16 @@ class Shelf:
         last_block, texts = self._last_read
         if block != last_block:
             compressed = self._read(self._starts[block], self._starts[block + 1])
-            texts = zlib.decompressobj(zdict=self._sample).decompress(compressed).split(_BETWEEN_TEXTS)
+            texts = zlib.decompress(compressed, bufsize=2 * _BLOCK_BYTES).split(_BETWEEN_TEXTS)
             self._last_read = (block, texts)
         return texts[number - self._first_numbers[block]]
+
+    def _write(self, start: int, content: bytes) -> None:
+        try:
+            self._file.seek(start)
+            self._file.write(content)
+        except OSError as error:
+            raise InputError(f"{tempfile.gettempdir()}: a long list needs room here: {error.strerror}.") from None
 
     def _read(self, start: int, end: int) -> bytes:
         with self._lock:
@@ -61,8 +72,8 @@ class Shelf:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Send the content to another process, which cannot open our file."""
-        return Shelf, (), (self._first_numbers, self._starts, self._sample, self._read(0, self._starts[-1]))
+        return Shelf, (), (self._first_numbers, self._starts, self._read(0, self._starts[-1]))
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self._first_numbers, self._starts, self._sample, content = state
-        self._file.write(content)
+        self._first_numbers, self._starts, content = state
+        self._write(0, content)

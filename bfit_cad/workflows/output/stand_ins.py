@@ -8,6 +8,9 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from bfit_cad.findings.finding import Finding
+from bfit_cad.fits.report import Feature
+from bfit_cad.fits.result import Fit
 from bfit_cad.records import Record
 from bfit_cad.workflows.output.shelf import Shelf
 
@@ -95,6 +98,15 @@ class StandIn:
 
     def __repr__(self) -> str:
         return repr(self.record())
+
+
+def _field_of_stand_in(name: str) -> property:
+    return property(lambda stand_in: stand_in.__getattr__(name))
+
+
+# Python turns to __getattr__ only after a failed search, which takes several times as long as the rest.
+for _name in {*Fit.model_fields, *Finding.model_fields, *Feature.model_fields}:
+    setattr(StandIn, _name, _field_of_stand_in(_name))
 
 
 class _PartStandIn:

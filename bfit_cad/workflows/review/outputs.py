@@ -1,5 +1,6 @@
 """Writes the files of a review: checklist, check sheet, inspection list and junit.xml."""
 
+from functools import partial
 from pathlib import Path
 
 from bfit_cad.adapters.lists.inspection import inspection_files
@@ -19,6 +20,7 @@ from bfit_cad.workflows.output.summary import with_findings
 from bfit_cad.workflows.review.designs.inspection_rows import one_row_a_seat, with_failures_marked
 from bfit_cad.workflows.review.designs.pdf_copies import copies_by_name
 from bfit_cad.workflows.review.item_result import ItemResult
+from bfit_cad.workflows.review.lists.shared_work import meanwhile
 
 MAX_CHECK_SHEET_FITS = 100  # our own limit: at two pages a bearing, no one would read more
 
@@ -36,14 +38,14 @@ def write_review(report: Report, result: ItemResult, job: Job, strict: bool, out
     folder_plan = plan_folder(out, names, result.paths, is_review=True)
     report = with_findings(report, folder_plan.findings)
 
-    arrangement = arrangements_view(result.arrangements, report, inch, job.templates)
-    files = {
-        **copies,
-        **checklist(report, inch, job.templates, arrangement),
-        **(
-            check_sheet(condensed(report), result.pictures, inch, job.templates, arrangement) if has_check_sheet else {}
-        ),
-        **inspection_files(one_row_a_seat(with_failures_marked(report)), inch, job.templates),
-        "junit.xml": junit_xml(report, strict, job.templates),
-    }
+    seats = with_failures_marked(report).model_copy(update={"fits": (), "findings": (), "coverage": None})
+    with meanwhile(
+        partial(inspection_files, one_row_a_seat(seats), inch, job.templates), len(report.fits)
+    ) as inspection:
+        arrangement = arrangements_view(result.arrangements, report, inch, job.templates)
+        files = copies | checklist(report, inch, job.templates, arrangement)
+        if has_check_sheet:
+            files |= check_sheet(condensed(report), result.pictures, inch, job.templates, arrangement)
+        junit = junit_xml(report, strict, job.templates)
+        files |= inspection() | {"junit.xml": junit}
     return deliver(report, files, out, result.paths, folder_plan, RunRecord(command="review"))

@@ -105,9 +105,11 @@ def _review_rows(
     """Calculate those rows. The results of a long list are shelved."""
     defaults = stated_values(job.defaults)
 
-    @lru_cache(_REMEMBERED_FITS)
     def calculated(designation: str | None, stated: Stated) -> Fit:
         return calculate(designation, Duty.model_validate({**defaults, **dict(stated)}), tables)
+
+    remembered = lru_cache(_REMEMBERED_FITS)(calculated)
+    times_listed = Counter((row.designation, row.stated) for _, row in rows)
 
     shelver = None
     if is_long:
@@ -118,7 +120,7 @@ def _review_rows(
         if count % _ROWS_PER_PROGRESS_LINE == 0:
             tell(progress, say("design.progress.row", file=file, count=count, total=len(rows)))
         try:
-            fit = _calculate_row(row, name, calculated)
+            fit = _calculate_row(row, name, remembered if times_listed[row.designation, row.stated] > 1 else calculated)
         except InputError as error:
             result.findings.append(_row_unreadable(row, name, file, error))
             continue
@@ -131,6 +133,8 @@ def _review_rows(
         result.findings.extend(reviewed.findings)
         result.features.extend(reviewed.features)
         result.quantities.append((reviewed.fit.bearing, row.quantity))
+    if shelver:
+        shelver.finish()
     return result
 
 

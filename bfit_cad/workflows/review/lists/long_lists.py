@@ -1,11 +1,12 @@
 """Shelves each row of a long list as soon as it is calculated, and keeps at hand what the outputs ask of every row."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar, cast
 
 from bfit_cad.findings.finding import Finding
 from bfit_cad.fits.report import Feature, SeatedBearing
-from bfit_cad.fits.result import Fit
+from bfit_cad.fits.result import Fit, SeatFit
 from bfit_cad.records import SIDES, Record
 from bfit_cad.workflows.output.shelf import Shelf
 from bfit_cad.workflows.output.stand_ins import Alike, Fields, StandIn, json_of
@@ -33,6 +34,7 @@ _OF_AN_OPEN_FINDING = ("message", "value", "limit", "share")
 _NO_FIELDS: Fields = {}
 
 Shared = TypeVar("Shared", bound=Hashable)
+Shelved = TypeVar("Shelved", bound=Record)
 
 
 class ReviewedRow(NamedTuple):
@@ -51,52 +53,68 @@ class RowShelver:
 
     def __init__(self, *, keeps_wording: bool) -> None:
         self._keeps_wording = keeps_wording
-        # Apart, since the outputs go through all findings on their own, and a fit is many times as long.
-        self._shelf_of_fits, self._shelf = Shelf(), Shelf()
-        self._alike_seated = Alike(SeatedBearing, self._shelf, {})
+        # A shelf for each kind of record, since the outputs go through each kind on its own.
+        self._shelves: dict[type[Record], Shelf] = {kind: Shelf() for kind in (Fit, Finding, Feature, SeatedBearing)}
         self._alikes: dict[Hashable, Alike] = {}
         self._values: dict[Any, Any] = {}
 
     def shelved(self, row: ReviewedRow) -> ReviewedRow:
-        """Shelve the row's records, and return their stand-ins."""
+        """Shelve the row's records, and return their stand-ins. They can be used after `finish`."""
         fit = row.fit
-        fit_number = self._shelf_of_fits.put([json_of(fit)])
         seated = row.features[0].seated if row.features else ()  # both seats carry the same bearing
-        records = [*row.findings, *row.features, *seated]
-        first = self._shelf.put([json_of(record) for record in records])
         # One mapping serves all the row's stand-ins: each takes from it the fields that its record has.
-        assumptions = self._shared(tuple(map(self._shared, fit.assumptions)))
-        own: dict[str, Any] = {"name": fit.name, "assumptions": assumptions, "subject": fit.name, "part": fit.name}
-        own["bearings"] = (fit.name,)
-        if seated:
-            own["seated"] = (StandIn(self._alike_seated, first + len(records) - 1, _NO_FIELDS),)
+        own = {
+            "name": fit.name,
+            "assumptions": self._shared(tuple(map(self._shared, fit.assumptions))),
+            "subject": fit.name,
+            "part": fit.name,
+            "bearings": (fit.name,),
+            "seated": tuple(self._stand_in(each, self._alike(each, ()), _NO_FIELDS) for each in seated),
+        }
+        return ReviewedRow(
+            self._stand_in(fit, self._alike_fit(fit), own),
+            [self._finding(finding, own) for finding in row.findings],
+            [self._stand_in(feature, self._alike(feature, _OF_A_FEATURE), own) for feature in row.features],
+        )
 
-        findings = [self._finding(each, number, own) for number, each in enumerate(row.findings, first)]
-        features = []
-        for number, feature in enumerate(row.features, first + len(findings)):
-            features.append(cast(Feature, StandIn(self._alike(feature, _OF_A_FEATURE), number, own)))
-        return ReviewedRow(cast(Fit, StandIn(self._alike_fit(fit), fit_number, own)), findings, features)
+    def finish(self) -> None:
+        """Write what the shelves still hold in memory."""
+        for shelf in self._shelves.values():
+            shelf.flush()
 
-    def _finding(self, finding: Finding, number: int, of_its_row: Mapping[str, Any]) -> Finding:
+    def _stand_in(self, record: Shelved, alike: Alike, own: Fields) -> Shelved:
+        return cast(Shelved, StandIn(alike, alike.shelf.put(json_of(record)), own))
+
+    def _finding(self, finding: Finding, of_its_row: Fields) -> Finding:
         own = of_its_row
         if finding.verdict != "pass" or finding.subject != of_its_row["subject"]:
             own = {name: getattr(finding, name) for name in ("subject", "remedy", *_OF_AN_OPEN_FINDING)}
             for name in ("message", "remedy"):
                 text = own[name]
                 own[name] = self._shared(text if self._keeps_wording or text is None else str(text))
-        return cast(Finding, StandIn(self._alike(finding, _OF_A_FINDING), number, own))
+        return self._stand_in(finding, self._alike(finding, _OF_A_FINDING), own)
 
     def _alike(self, record: Record, names: Sequence[str]) -> Alike:
-        values = tuple(getattr(record, name) for name in names)
-        if values not in self._alikes:
-            self._alikes[values] = Alike(type(record), self._shelf, dict(zip(names, values, strict=True)))
-        return self._alikes[values]
+        values = tuple(map(vars(record).__getitem__, names))
+        alike = self._alikes.get(values)
+        if alike is None:
+            fields = dict(zip(names, values, strict=True))
+            alike = self._alikes[values] = Alike(type(record), self._shelves[type(record)], fields)
+        return alike
 
     def _alike_fit(self, fit: Fit) -> Alike:
-        seats = {side: self._alike(fit.seat(side), (*_OF_A_SEAT, "callout")).fields for side in SIDES}
-        fields = {name: self._shared(getattr(fit, name)) for name in _OF_A_FIT}
-        key = tuple(map(id, (*fields.values(), *seats.values())))  # all of them are shared, and so stay alive
-        return self._alikes.setdefault(key, Alike(Fit, self._shelf_of_fits, fields, cast(Mapping[str, Any], seats)))
+        of_seats = attrgetter(*_OF_A_SEAT)
+        values = (attrgetter(*_OF_A_FIT)(fit), of_seats(fit.shaft), of_seats(fit.housing))
+        alike = self._alikes.get(values)
+        if alike is None:
+            fields = {name: self._shared(getattr(fit, name)) for name in _OF_A_FIT}
+            seats: dict[str, Fields] = {side: self._fields_of_seat(fit.seat(side)) for side in SIDES}
+            alike = self._alikes[values] = Alike(Fit, self._shelves[Fit], fields, seats)
+        return alike
+
+    def _fields_of_seat(self, seat: SeatFit) -> Fields:
+        fields = {name: getattr(seat, name) for name in (*_OF_A_SEAT, "callout")}
+        return cast(Fields, self._values.setdefault(tuple(fields.values()), fields))
 
     def _shared(self, value: Shared) -> Shared:
         """Return the first value that was equal to this one, so that only one of them stays in memory."""

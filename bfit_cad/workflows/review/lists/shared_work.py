@@ -1,8 +1,10 @@
-"""Shares the rows of a very long list among the processor's cores."""
+"""Shares the work on a very long list among the processor's cores."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
 from math import ceil
 from typing import TypeVar
 
@@ -30,6 +32,29 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
+@contextmanager
+def meanwhile(work: Callable[[], Result], row_count: int) -> Iterator[Callable[[], Result]]:
+    """Start the work in a process of its own if it is on that many rows, and yield what waits for its result.
+
+    `work` is pickled. If it is small, or its process gives no answer, it is done here when the result is asked for.
+    """
+    if process_count(row_count) == 1:
+        yield work
+        return
+    thread = ThreadPoolExecutor(1)  # it only waits for the process
+    try:
+        yield partial(_answer, thread.submit(call_isolated, work, timeout_s=_TIMEOUT_S), work)
+    finally:
+        thread.shutdown(wait=False)
+
+
+def _answer(of_process: Future[Result], work: Callable[[], Result]) -> Result:
+    try:
+        return of_process.result()
+    except (ChildCrashed, ChildTimedOut, OSError):
+        return work()
+
+
 def in_shares(
     work: Callable[[Sequence[Item]], Result], rows: Sequence[Item], processes: int
 ) -> Iterator[tuple[int, Result]]:
@@ -46,11 +71,7 @@ def in_shares(
         futures = [threads.submit(call_isolated, work, share, timeout_s=_TIMEOUT_S) for share in shares]
         done = 0
         for share, future in zip(shares, futures, strict=True):
-            try:
-                result = future.result()
-            except (ChildCrashed, ChildTimedOut, OSError):
-                result = work(share)
             done += len(share)
-            yield done, result
+            yield done, _answer(future, partial(work, share))
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
