@@ -174,19 +174,30 @@ class SeatFit(Record):
     @computed_field(description="The callout, whole and in pieces")  # type: ignore[prop-decorator]
     @property
     def callout_text(self) -> dict[str, str]:
-        return self.callout.text().as_json()
+        return dict(_callout_pieces(*self._callout_fields()))
 
     @property
     def callout(self) -> Callout:
         """The seat's toleranced diameter, which prints as nothing where there is no seat."""
+        return _callout(*self._callout_fields())
+
+    def _callout_fields(self) -> tuple[Side, float, str | None, float, float]:
         iso_class = self.class_ if self.iso or not self.is_seat else None
-        return _callout(self.side, self.size_mm, iso_class, self.upper_um, self.lower_um)
+        return self.side, self.size_mm, iso_class, self.upper_um, self.lower_um
 
 
-@lru_cache(maxsize=4096)  # the bearings of a list share few sizes and classes
+# The bearings of a list share few sizes and classes, so each callout is made once.
+@lru_cache(maxsize=4096)
 def _callout(side: Side, size_mm: float, iso_class: str | None, upper_um: float, lower_um: float) -> Callout:
     # -0.0 and 0.0 share their place in the cache, and adding 0.0 makes them alike.
     return Callout(side=side, size_mm=size_mm, class_=iso_class, upper_um=upper_um + 0.0, lower_um=lower_um + 0.0)
+
+
+@lru_cache(maxsize=4096)
+def _callout_pieces(
+    side: Side, size_mm: float, iso_class: str | None, upper_um: float, lower_um: float
+) -> dict[str, str]:
+    return _callout(side, size_mm, iso_class, upper_um, lower_um).text().as_json()
 
 
 class Clearance(Record):

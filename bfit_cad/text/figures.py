@@ -1,9 +1,6 @@
 """Numbers and words as sentences print them."""
 
-from functools import lru_cache
 
-
-@lru_cache(maxsize=8192)  # a fit prints seventy, and the bearings of a list share most of them
 def figure(value: float, places: int = 1) -> str:
     """Return a number without trailing zeros.
 

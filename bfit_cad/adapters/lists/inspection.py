@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from decimal import Decimal
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,7 @@ from bfit_cad.adapters.lists.inspection_columns import (
     inspection_columns,
     record_text,
 )
-from bfit_cad.fits.callouts.callout import Notation
+from bfit_cad.fits.callouts.callout import Callout, Notation
 from bfit_cad.fits.report import Feature, Report
 from bfit_cad.text.phrases import Wording, load_wording, say
 
@@ -48,21 +48,29 @@ def inspection_files(report: Report, inch: bool = False, templates: Path | None 
 
 
 def _cells(feature: Feature, inch: bool) -> dict[str | None, Cell]:
-    """Return a diameter's cell for each field. Numbers come from the callout, so they have the drawing's decimals."""
-    text = feature.callout.text(Notation("class-deviations", inch))
-    limits = feature.callout.text(Notation("limits", inch))
+    """Return a diameter's cell for each field."""
     return {
         "file": _NOT_IN_XML.sub(" ", feature.file),
         "part": _NOT_IN_XML.sub(" ", feature.part),
         "feature": _NOT_IN_XML.sub(" ", feature.feature),
         "tag": _NOT_IN_XML.sub(" ", ", ".join(filter(None, feature.tags))),
+        "record": record_text(feature),
+        **_cells_of_callout(feature.callout, inch),
+    }
+
+
+@lru_cache(maxsize=4096)  # a long list has the same few again and again
+def _cells_of_callout(callout: Callout, inch: bool) -> dict[str | None, Cell]:
+    """The numbers come from the callout's text, so that they have the drawing's decimals."""
+    text = callout.text(Notation("class-deviations", inch))
+    limits = callout.text(Notation("limits", inch))
+    return {
         "nominal": Decimal(text.size),
         "class": text.iso_class,
         "lower_limit": Decimal(limits.lower),
         "upper_limit": Decimal(limits.upper),
         "unit": "in" if inch else "mm",
         "callout": str(text),
-        "record": record_text(feature),
     }
 
 
@@ -105,7 +113,8 @@ def _xlsx(rows: list[list[Cell]], columns: Sequence[InspectionColumn], report: R
         unwrapped = partial(cell_format, text_wrap=False)  # a wrapped record would make its row a page high
         for row, cells in enumerate(rows[1:], 1):
             for index, (column, cell) in enumerate(zip(columns, cells, strict=True)):
-                _write_cell(sheet, row, index, cell, unwrapped if column.field == "record" else cell_format)
+                if cell != "":
+                    _write_cell(sheet, row, index, cell, unwrapped if column.field == "record" else cell_format)
     return saved.getvalue()
 
 
@@ -115,8 +124,13 @@ def _row_height_pt(cells: Sequence[Cell], columns: Sequence[InspectionColumn]) -
     for cell, column in zip(cells, columns, strict=True):
         characters = max(1, int(column.width) - 1)
         if isinstance(cell, str) and len(cell) > characters and column.field != "record":
-            lines = max(lines, len(textwrap.wrap(cell[: _MOST_LINES * characters], characters)))
+            lines = max(lines, _line_count(cell, characters))
     return max(_LEAST_ROW_PT, _LINE_PT * lines + 4)
+
+
+@lru_cache(maxsize=4096)
+def _line_count(text: str, characters_a_line: int) -> int:
+    return len(textwrap.wrap(text[: _MOST_LINES * characters_a_line], characters_a_line))
 
 
 def _set_up_columns(sheet: Any, columns: Sequence[InspectionColumn], cell_format: Callable[..., object]) -> None:
@@ -169,8 +183,8 @@ def _mark_readings_outside_limits(sheet: Any, columns: Sequence[InspectionColumn
 
 def _write_cell(sheet: Any, row: int, column: int, cell: Cell, cell_format: Callable[..., object]) -> None:
     if isinstance(cell, Decimal):
-        same_decimals = re.sub(r"\d", "0", f"{cell % 1:f}")  # 25.010 gives 0.000
+        same_decimals = f"{cell - cell:f}"  # 25.010 gives 0.000
         sheet.write_number(row, column, float(cell), cell_format(num_format=same_decimals))
-    elif cell:
+    else:
         look = cell_format(quote_prefix=bool(_FORMULA_START.match(cell)))
         sheet.write_string(row, column, _MARKUP_LOOKALIKE.sub(" <r>", cell), look)

@@ -2,7 +2,6 @@
 
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from pydantic import Field
@@ -86,7 +85,6 @@ class Callout(Record):
         """Return the callout of an ISO class, whose letter case gives the side."""
         return cls(side=parse_class(limits.class_).side, **limits.model_dump(exclude={"schema_"}))
 
-    @lru_cache(maxsize=4096)  # noqa: B019 (a callout is a small value, and a list has the same few again and again)
     def text(self, notation: Notation = Notation()) -> CalloutText:  # noqa: B008 (a tuple)
         """Return the callout's text. Inch limits round inward, so no part within them is outside the metric ones.
 

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from bfit_cad.fits.explanation.steps import SIZE_SYMBOL, make_step
 from bfit_cad.fits.inputs.duty import seat_duty
+from bfit_cad.fits.inputs.rings import DiameterEstimate
 from bfit_cad.fits.mechanics.joint import ThickCylinder
 from bfit_cad.fits.result import Step, formula_with_remark
 from bfit_cad.fits.selection.seat_choice import ChosenSeat
@@ -18,50 +19,51 @@ _NEGLIGIBLE_MPA = 1e-9
 
 def stress_steps(seat: ChosenSeat) -> Iterator[Step]:
     """Yield the steps for the tightest assembly at its tightest temperature."""
-    joint, max_um = seat.joint, seat.interference.max
+    side, joint, max_um = seat.side, seat.joint, seat.interference.max
     effective_um = max(0.0, joint.effective_um(max_um))  # a loose ring can still be stressed, by spinning
     pressure_mpa = joint.pressure_mpa(max_um)
 
     if seat_duty(seat.case.duty, seat.side).ring_diameter_mm is None:
-        yield _estimated_ring_diameter(seat)
+        bearing, estimates = seat.case.bearing, seat.case.ring_estimates
+        estimate = estimates.inner_ring if side == "shaft" else estimates.outer_ring
+        yield _estimated_ring_diameter(side, estimate, bearing.d_mm, bearing.D_mm, joint.ring.mean_diameter_mm)
     if effective_um:
-        yield _effective_interference(seat, effective_um)
+        yield _effective_interference(side, max_um, joint.body.smoothing_um, joint.thermal_gain_um, effective_um)
     yield from _wall_factors(seat)
-    yield _fit_pressure(seat, effective_um, pressure_mpa)
+    yield _fit_pressure(side, joint.size_mm, joint.hub, joint.core, effective_um, pressure_mpa)
     if not (seat.side == "housing" and seat.case.liner):  # its two parts have steps of their own
         yield _hub_stress(seat, pressure_mpa)
     if joint.core.is_hollow:
-        yield _core_stress(seat, pressure_mpa)
+        yield _core_stress(side, joint.core.wall_factor, pressure_mpa)
 
 
-def _estimated_ring_diameter(seat: ChosenSeat) -> Step:
-    bearing, estimates = seat.case.bearing, seat.case.ring_estimates
-    if seat.side == "shaft":
-        symbol, estimate = "Di", estimates.inner_ring
-    else:
-        symbol, estimate = "De", estimates.outer_ring
-    scale, share, bore = f"{estimate.scale:g}", f"{estimate.share:g}", f"{bearing.d_mm:g}"
+# The steps that depend on neither load nor speed are the same for many bearings of a list, and are made once.
+@lru_cache(maxsize=1024)
+def _estimated_ring_diameter(side: Side, estimate: DiameterEstimate, d_mm: float, D_mm: float, mean_mm: float) -> Step:
+    scale, share, bore = f"{estimate.scale:g}", f"{estimate.share:g}", f"{d_mm:g}"
     return make_step(
-        side=seat.side,
+        side=side,
         title=say("fit_steps.title.ring_diameter"),
-        symbol=symbol,
+        symbol="Di" if side == "shaft" else "De",
         formula=f"{scale} (d + {share} (D − d))",
-        numbers=f"{scale} × ({bore} + {share} × ({bearing.D_mm:g} − {bore}))",
-        value=seat.joint.ring.mean_diameter_mm,
+        numbers=f"{scale} × ({bore} + {share} × ({D_mm:g} − {bore}))",
+        value=mean_mm,
         unit="mm",
         source=estimate.source,
     )
 
 
-def _effective_interference(seat: ChosenSeat, effective_um: float) -> Step:
-    joint = seat.joint
+@lru_cache(maxsize=1024)
+def _effective_interference(
+    side: Side, max_um: float, smoothing_um: float, thermal_gain_um: float, effective_um: float
+) -> Step:
     formula = say("fit_steps.formula.effective_interference")
-    numbers = f"{seat.interference.max:g} − {joint.body.smoothing_um:g}"
-    if joint.thermal_gain_um:
+    numbers = f"{max_um:zg} − {smoothing_um:zg}"
+    if thermal_gain_um:
         formula = joined([formula, "Δα"], " + ")
-        numbers += f" + {figure(joint.thermal_gain_um, 2)}"
+        numbers += f" + {figure(thermal_gain_um, 2)}"
     return make_step(
-        side=seat.side,
+        side=side,
         title=say("fit_steps.title.effective_interference"),
         symbol="Δe",
         formula=formula,
@@ -85,7 +87,7 @@ def _wall_factors(seat: ChosenSeat) -> Iterator[Step]:
         yield _wall_factor(seat.side, say("fit_steps.title.inner_wall"), "Ki", core_formula, seat.joint.core)
 
 
-@lru_cache(maxsize=1024)  # it depends on neither load nor class
+@lru_cache(maxsize=1024)
 def _wall_factor(side: Side, title: str, symbol: str, formula: str, part: ThickCylinder) -> Step:
     outside, inside = figure(part.outside_mm, 2), figure(part.inside_mm, 2)
     return make_step(
@@ -100,21 +102,23 @@ def _wall_factor(side: Side, title: str, symbol: str, formula: str, part: ThickC
     )
 
 
-def _fit_pressure(seat: ChosenSeat, effective_um: float, pressure_mpa: float) -> Step:
-    joint, hub, core = seat.joint, seat.joint.hub, seat.joint.core
+@lru_cache(maxsize=1024)
+def _fit_pressure(
+    side: Side, size_mm: float, hub: ThickCylinder, core: ThickCylinder, effective_um: float, pressure_mpa: float
+) -> Step:
     core_wall_symbol = "Ki" if core.is_hollow else "1"
-    equation = f"Δe / {SIZE_SYMBOL[seat.side]} / ((Ko + νo) / Eo + ({core_wall_symbol} − νi) / Ei)"
+    equation = f"Δe / {SIZE_SYMBOL[side]} / ((Ko + νo) / Eo + ({core_wall_symbol} − νi) / Ei)"
     hub_term = f"({figure(hub.wall_factor, 3)} + {hub.material.poisson:g}) / {hub.material.modulus_gpa:g}"
     core_term = f"({figure(core.wall_factor, 3)} − {core.material.poisson:g}) / {core.material.modulus_gpa:g}"
     return make_step(
-        side=seat.side,
+        side=side,
         title=say("fit_steps.title.pressure"),
         symbol="p",
         formula=formula_with_remark(equation, say("fit_steps.remark.modulus_unit")),
-        numbers=f"{figure(effective_um, 2)} / {joint.size_mm:g} / ({hub_term} + {core_term})",
+        numbers=f"{figure(effective_um, 2)} / {size_mm:g} / ({hub_term} + {core_term})",
         value=pressure_mpa,
         unit="MPa",
-        source=say("fit_steps.source.shaft_pressure" if seat.side == "shaft" else "fit_steps.source.housing_pressure"),
+        source=say("fit_steps.source.shaft_pressure" if side == "shaft" else "fit_steps.source.housing_pressure"),
     )
 
 
@@ -142,12 +146,12 @@ def _hub_stress(seat: ChosenSeat, pressure_mpa: float) -> Step:
     )
 
 
-def _core_stress(seat: ChosenSeat, pressure_mpa: float) -> Step:
+@lru_cache(maxsize=1024)
+def _core_stress(side: Side, wall_factor: float, pressure_mpa: float) -> Step:
     """Return the compression in the inner part: a hollow shaft, or the outer ring."""
-    wall_factor = seat.joint.core.wall_factor
     return make_step(
-        side=seat.side,
-        title=say("fit_steps.title.shaft_stress" if seat.side == "shaft" else "fit_steps.title.outer_ring_stress"),
+        side=side,
+        title=say("fit_steps.title.shaft_stress" if side == "shaft" else "fit_steps.title.outer_ring_stress"),
         symbol="σ",
         formula="p (Ki + 1)",
         numbers=f"{figure(pressure_mpa, 3)} × ({figure(wall_factor, 3)} + 1)",

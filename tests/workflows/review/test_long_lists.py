@@ -111,16 +111,18 @@ def test_a_very_large_result_still_tells_what_it_wrote(path, tmp_path, monkeypat
 
 
 @pytest.mark.parametrize("processes_die", [False, True])
-def test_rows_shared_among_processes_give_the_same_result(path, monkeypatch, processes_die):
+def test_work_shared_among_processes_gives_the_same_files(path, tmp_path, monkeypatch, processes_die):
     def die(*arguments, **options):
         raise ChildCrashed("exit status -9")
 
-    alone = shelved(monkeypatch, path)
+    monkeypatch.setattr(outputs, "MAX_CHECK_SHEET_FITS", 0)
+    alone = shelved(monkeypatch, path, tmp_path / "alone")
     monkeypatch.setattr(shared_work, "FEWEST_ROWS_IN_SHARE", 5)
     monkeypatch.setattr(shared_work, "usable_cores", lambda: 2)
     if processes_die:
         monkeypatch.setattr(shared_work, "call_isolated", die)
     told = []
-    in_shares = shelved(monkeypatch, path, progress=told.append)
-    assert "".join(ascii_json_pieces(in_shares)) == "".join(ascii_json_pieces(alone))
+    shelved(monkeypatch, path, tmp_path / "shared", progress=told.append)
+    for name in alone.files:
+        assert (tmp_path / "shared" / name).read_bytes() == (tmp_path / "alone" / name).read_bytes(), name
     assert any("14 of 27" in line for line in told)

@@ -15,7 +15,7 @@ Result = TypeVar("Result")
 
 # These figures are our own.
 FEWEST_ROWS_IN_SHARE = 750  # starting a process costs as much as a hundred rows
-_MOST_ROWS_IN_SHARE = 2500  # a share's results come back in one piece, about 10 MB for this many
+_MOST_ROWS_IN_SHARE = 5000  # a share's results come back in one piece, about 25 MB for this many
 _MAX_PROCESSES = 8
 _TIMEOUT_S = 1800
 
