@@ -115,3 +115,10 @@ def test_every_link_to_a_section_finds_its_heading():
             if anchor not in anchors(path.parent / (name or path.name)):
                 broken.append((path.name, name, anchor))
     assert broken == []
+
+
+def test_the_architecture_names_files_that_exist():
+    named = re.findall(r"`([\w/]+(?:/|\.py))`", PAGES[ROOT / "docs/architecture.md"])
+    bases = (ROOT, ROOT / "bfit_cad", ROOT / "bfit_cad/workflows")
+    assert len(named) > 20
+    assert [name for name in named if not any((base / name).exists() for base in bases)] == []
