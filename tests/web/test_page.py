@@ -1,6 +1,7 @@
 """The page in Chromium, used as a designer would use it."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -193,6 +194,22 @@ def test_bad_input_shows_at_its_field_and_never_reaches_the_job(page, served, tm
     press(page, "12000 N")
     expect(row(page, "B1")).to_contain_text("12000 N")
     expect(page.locator("#field-radial_load_n-error")).to_be_empty()
+
+
+def test_refusals_name_inputs_and_choices_as_the_page_does(page, served):
+    page.goto(served(bearings=["6205"]))
+    page.get_by_text("The bearing", exact=True).click()
+    page.locator("#field-name").fill("Drive")
+    page.locator("#field-name").press("Enter")
+    page.locator("#field-tag").fill("-5")
+    page.locator("#field-tag").press("Enter")
+    expect(page.locator("#field-tag-error")).to_have_text(re.compile(r"^‘Tag’ = '-5' cannot be used: a tag has"))
+    page.locator("#field-tag").fill("")
+    page.locator("#field-tag").press("Enter")
+    page.locator("#field-bearing_type").select_option("needle_roller")
+    expect(page.locator("#field-bearing_type-error")).to_have_text(
+        re.compile(r"^Drive: ‘[^_]+needle roller, but[^_]+$")
+    )
 
 
 def test_values_that_work_only_together(page, served):

@@ -33,6 +33,7 @@ _LEADER_SHARE = 0.15  # of the bearing's width from its left face, where the sha
 _INTO_RING_SHARE = 0.12  # of the height of the bearing's section
 _CLICK_MARGIN = 0.7  # round a seat, which is only a line
 _TAGS_IN_FULL = 3
+_NOTE_LETTER_WIDTH = 1.25  # on average, in a line with names in capitals
 
 Attributes = Mapping[str, svg.Attribute]
 
@@ -83,6 +84,13 @@ def draw_arrangement(
     title = locale.name(arrangement.part)
     if arrangement.repeats > 1:
         title = locale.words["arrangement_repeated"].format(part=title, count=arrangement.repeats)
+    if section.uncut:
+        missing = locale.words["arrangement_uncut"].format(parts=", ".join(map(locale.name, section.uncut)))
+        notice = labels.note(missing, INKS["warn"].colour, longest=int(width / _NOTE_LETTER_WIDTH))
+        height_below += notice.height
+        place = f"translate({svg.number(width / 2)} {svg.number(drawn.height + height_below)})"
+        below = [*below, svg.element("g", notice.markup, transform=place)]
+        marker.descriptions.append(missing)
     height = height_above + drawn.height + height_below
     picture = svg.document(
         [drawn.parts, *marker.bodies, *marker.seats, *above, *below],

@@ -61,9 +61,9 @@ def stacked(lines: Sequence[Label]) -> Label:
     return Label(markup, max(line.width for line in lines), height)
 
 
-def note(words: str, colour: str = MUTED) -> Label:
-    """Return a line of small text."""
-    words = plain(words, _LONGEST_NOTE)
+def note(words: str, colour: str = MUTED, longest: int = _LONGEST_NOTE) -> Label:
+    """Return a line of small text, of at most so many characters."""
+    words = plain(words, longest)
     markup = svg.text(words, (0, -0.6), text_anchor="middle", font_size=_SMALL_SIZE, fill=colour)
     return Label(markup, _width(words, _SMALL_SIZE), _LINE_PITCH * _SMALL_SIZE)
 

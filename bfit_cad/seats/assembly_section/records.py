@@ -68,3 +68,5 @@ class AssemblySection:
     parts: tuple[CutPart, ...]
     bearings: tuple[CutBearing, ...]
     """In the order in which they were asked for."""
+    uncut: tuple[str, ...] = ()
+    """The names of the parts that are missing, because they could not be cut."""

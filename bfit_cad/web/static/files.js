@@ -3,6 +3,7 @@
 import { element } from "./dom.js";
 import { design, inTurn, refresh, send } from "./design.js";
 import { actions, choose, closer, sendOrTell, showDialog, showError } from "./dialog.js";
+import { withLabels } from "./labels.js";
 import { address, post, upload } from "./server.js";
 import { forgetTypedInput, refusedInput } from "./typing.js";
 import { badge, fileName, say, words } from "./words.js";
@@ -23,7 +24,7 @@ export function showOutputs() {
     return element("a", { href, target: "_blank", rel: "noopener", ...attributes }, label);
   };
   const files = written.files.map((name) => element("li", {}, link(name, name)));
-  const further = written.findings.map((each) => element("li", {}, badge(each.verdict), " ", each.message));
+  const further = written.findings.map((each) => element("li", {}, badge(each.verdict), " ", withLabels(each.message)));
   showDialog(
     words.written_title,
     element("p", {}, badge(written.verdict), " ", words.written_in, " ", element("code", {}, out)),

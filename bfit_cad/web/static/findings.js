@@ -6,16 +6,24 @@ import { actions, closer, oneInputForm, sendOrTell, showDialog } from "./dialog.
 import { withLabels } from "./labels.js";
 import { badge, say, words } from "./words.js";
 
-// The remedies of these findings tell of flags and job keys. Here they are settled by answering a question.
+// The remedies of these findings tell of flags and job keys. The page has its own ways.
 const ASKED_AS_QUESTIONS = ["dimension-ambiguous", "seat-ambiguous", "bearing-doubtful"];
+const CURED_BY_A_CLICK = ["seat-not-found", "written-class-unchecked", "seat-not-dimensioned"];
+const CURED_BY_ADDING = ["fits-unknown", "listed-bearing-unknown"];
+
+function remedyOnThePage({ code, remedy }) {
+  if (ASKED_AS_QUESTIONS.includes(code) && design.state.doubts.length > 0) return words.see_question;
+  if (CURED_BY_A_CLICK.includes(code) && design.state.drawings.length > 0) return words.click_seat_dimension;
+  if (CURED_BY_ADDING.includes(code)) return words.name_bearing;
+  return remedy;
+}
 
 /** `bearing` is the one that the finding is about, if any. */
 export function findingCard(finding, bearing) {
   const { code, side, fingerprint, waived } = finding;
   const state = waived ? "waived" : finding.verdict;
   const about = [side && words[side], !bearing && finding.subject].filter(Boolean).join(" · ");
-  const isAsked = ASKED_AS_QUESTIONS.includes(code) && design.state.doubts.length > 0;
-  const remedy = isAsked ? words.see_question : finding.remedy;
+  const remedy = remedyOnThePage(finding);
   const buttons = [];
   if (waived) {
     buttons.push(button(words.withdraw, () => sendOrTell({ command: "withdraw", fingerprint })));

@@ -5,6 +5,7 @@ import { design, inTurn, onChange, refresh } from "./design.js";
 import { sendOrTell } from "./dialog.js";
 import { openFiles, quit, save, showOutputs, write } from "./files.js";
 import { focusInput } from "./inputs.js";
+import { withLabels } from "./labels.js";
 import { post } from "./server.js";
 import { editSettings } from "./settings.js";
 import { forgetTypedInput, hasRefusedInput, hasTypedInput } from "./typing.js";
@@ -81,7 +82,7 @@ function renderNotes({ notes, times_read }) {
     replace(byId("notes"));
   };
   const isShown = notes.length > 0 && content !== dismissedNotes;
-  replace(byId("notes"), isShown && [element("p", {}, notes.join(" ")), button(words.dismiss, dismiss)]);
+  replace(byId("notes"), isShown && [element("p", {}, withLabels(notes.join(" "))), button(words.dismiss, dismiss)]);
 }
 
 async function step(command) {
@@ -95,7 +96,7 @@ async function calculateOneBearing(event) {
   const input = byId("single-designation");
   const reply = await inTurn(() => post("bearing", { designation: input.value }));
   input.setAttribute("aria-invalid", !reply.ok);
-  byId("single-error").textContent = reply.error?.message ?? "";
+  byId("single-error").textContent = withLabels(reply.error?.message ?? "");
   await refresh();
   if (reply.ok) focusInput();
 }

@@ -75,7 +75,8 @@ function seats(bearing) {
 }
 
 function figure(chart) {
-  return element("figure", { title: chart.caption }, parsePicture(chart.svg), element("figcaption", {}, chart.caption));
+  const caption = element("figcaption", {}, withLabels(chart.caption));
+  return element("figure", { title: chart.caption }, parsePicture(chart.svg), caption);
 }
 
 function bearingChecks(bearing, details) {

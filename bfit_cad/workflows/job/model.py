@@ -90,6 +90,14 @@ class NoBearing(Record):
     at_mm: Vector = Field(description="Its centre, in the assembly's coordinates")
     diameter_mm: float = Field(gt=0, description="The ring's outside diameter, or the seat's diameter")
 
+    def is_at(self, centre_mm: Vector, diameter_mm: float) -> bool:
+        """Whether it is the ring or seat with that centre and diameter."""
+        return max(math.dist(self.at_mm, centre_mm), abs(self.diameter_mm - diameter_mm)) <= _SAME_RING_MM
+
+
+class LeftOut(NoBearing):
+    """A modelled bearing that is not listed on purpose. It is still reported as not checked, but not asked about."""
+
 
 class NamedDimension(Record):
     """A dimension of a drawing and its class, named outright."""
@@ -132,15 +140,13 @@ class Job(Document):
     bearing: tuple[BearingEntry, ...] = Field((), description="With none, every bearing found in the model is taken")
     exclude: tuple[Exclusion, ...] = ()
     no_bearing: tuple[NoBearing, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
     dimension: tuple[NamedDimension, ...] = ()
     waiver: tuple[Waiver, ...] = ()
 
     def denies(self, centre_mm: Vector, diameter_mm: float) -> bool:
         """Whether the job says that the ring or seat with that centre and diameter has no bearing."""
-        return any(
-            math.dist(each.at_mm, centre_mm) <= _SAME_RING_MM and abs(each.diameter_mm - diameter_mm) <= _SAME_RING_MM
-            for each in self.no_bearing
-        )
+        return any(each.is_at(centre_mm, diameter_mm) for each in self.no_bearing)
 
 
 def stated_values(duty: Duty) -> dict[str, Any]:

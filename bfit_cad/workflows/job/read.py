@@ -12,6 +12,7 @@ from bfit_cad.workflows.job.model import (
     BearingEntry,
     Exclusion,
     Job,
+    LeftOut,
     NamedDimension,
     NoBearing,
     SeatPin,
@@ -40,6 +41,7 @@ def job_of_toml(typed: TomlTable, path: Path) -> Job:
     values["bearing"] = [read_entry(table, place) for table, place in _tables(values, "bearing", path)]
     values["exclude"] = [_record(Exclusion, table, place) for table, place in _tables(values, "exclude", path)]
     values["no_bearing"] = [_record(NoBearing, table, place) for table, place in _tables(values, "no_bearing", path)]
+    values["left_out"] = [_record(LeftOut, table, place) for table, place in _tables(values, "left_out", path)]
     values["dimension"] = [_record(NamedDimension, table, place) for table, place in _tables(values, "dimension", path)]
     values["waiver"] = [_record(Waiver, table, place) for table, place in _tables(values, "waiver", path)]
     return _with_paths_resolved(validate(Job, values, str(path)), path)

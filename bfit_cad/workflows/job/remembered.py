@@ -16,7 +16,7 @@ from bfit_cad.workflows.job.model import Job
 from bfit_cad.workflows.job.validation import validate
 
 # A remembered job names no file, so reading one can lead nowhere. Nor does it keep `replace`, which is for one run.
-_FORGOTTEN_KEYS = {"model", "drawings", "tables", "templates", "replace"}
+_FORGOTTEN_KEYS = {"model", "drawings", "tables", "templates", "replace", "left_out"}
 _TABLE_NAME = re.compile(r"(rules/\w[\w .+()-]*/)?\w+\.csv")
 _TABLE_ENCODING = "latin-1"  # one character for each byte, so a table comes back exactly, whatever its own encoding
 # These limits are our own. They keep a CAD file from being swollen by a whole catalogue, and its reading quick.

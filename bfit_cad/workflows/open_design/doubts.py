@@ -1,7 +1,6 @@
 """What only the user can decide about a design, each with the answers that can be given by a click."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
 from bfit_cad.errors import InputError
@@ -20,7 +19,7 @@ from bfit_cad.workflows.evaluation.model.findings import SEAT_AMBIGUOUS
 from bfit_cad.workflows.evaluation.model.modelled_bearings import bearing_label, is_model_of, is_seated, size_label
 from bfit_cad.workflows.evaluation.model.pinned_seats import is_same_seat
 from bfit_cad.workflows.evaluation.model.placement import free_bearings
-from bfit_cad.workflows.job.model import BearingEntry, NoBearing
+from bfit_cad.workflows.job.model import BearingEntry, LeftOut, NoBearing
 from bfit_cad.workflows.open_design.draft import Draft, DraftEntry
 from bfit_cad.workflows.open_design.evaluation import EvaluatedDraft
 from bfit_cad.workflows.open_design.listing import (
@@ -49,7 +48,7 @@ class Pointer(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """One way to settle a doubt. With nothing but a label, it says no."""
+    """One way to settle a doubt."""
 
     label: str
     pointer: Pointer | None = None
@@ -59,6 +58,7 @@ class Answer(NamedTuple):
     removes: bool = False
     denies: NoBearing | None = None
     """The ring or the empty seat that this answer declares to have no bearing."""
+    leaves_out: LeftOut | None = None
 
 
 class Doubt(NamedTuple):
@@ -92,21 +92,21 @@ def settled(evaluated: EvaluatedDraft, doubt: Doubt, answer: Answer) -> Draft:
     """Return the draft with that answer in it."""
     if answer.denies:
         return evaluated.draft.with_settings({"no_bearing": (*evaluated.design.job.no_bearing, answer.denies)})
+    if answer.leaves_out:
+        return evaluated.draft.with_settings({"left_out": (*evaluated.design.job.left_out, answer.leaves_out)})
     draft, indices = listed_singly(evaluated, [doubt.tag] if doubt.tag else [])
-    index = indices[doubt.tag] if doubt.tag else doubt.set_aside
     if answer.added:
         return draft.with_added(answer.added)
-    if index is not None and answer.removes:
+    index = indices[doubt.tag] if doubt.tag else doubt.set_aside
+    assert index is not None  # every other answer is about a bearing of the job
+    if answer.removes:
         return draft.without([index])
-    if index is not None and answer.changes:
-        return draft.with_entry(index, draft.entries[index].changed(answer.changes)._replace(problem=""))
-    return replace(draft, dismissed=draft.dismissed | {doubt.key})
+    return draft.with_entry(index, draft.entries[index].changed(answer.changes)._replace(problem=""))
 
 
 def _is_answered_with_no(doubt: Doubt, draft: Draft) -> bool:
     denials = [answer.denies for answer in doubt.answers if answer.denies]
-    is_denied = any(draft.without_bearings.denies(each.at_mm, each.diameter_mm) for each in denials)
-    return is_denied or doubt.key in draft.dismissed
+    return any(draft.without_bearings.denies(each.at_mm, each.diameter_mm) for each in denials)
 
 
 def _denial(centre_mm: Vector, diameter_mm: float) -> NoBearing:
@@ -201,9 +201,12 @@ def _unlisted_bearings(evaluated: EvaluatedDraft, recognised: Seats) -> Iterator
     if not evaluated.draft.entries:
         return
     for placed in _free_seated_bearings(evaluated.design):
+        if any(each.is_at(placed.centre_mm, placed.D_mm) for each in evaluated.design.job.left_out):
+            continue
         take = Answer(say("open_design.answer.add"), Pointer("bearing", placed.tag), entry_for_modelled(placed))
         question = say("open_design.question.unlisted", bearing=bearing_label(placed), place=placed.place)
-        answers = [take, Answer(say("open_design.answer.leave_out"))]
+        left_out = LeftOut(at_mm=rounded_point(placed.centre_mm), diameter_mm=round(placed.D_mm, DECIMALS_MM))
+        answers = [take, Answer(say("open_design.answer.leave_out"), leaves_out=left_out)]
         yield Doubt(f"bearing at {point_text(placed.centre_mm)}", question, placed.reason, answers)
 
 

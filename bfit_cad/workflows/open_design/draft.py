@@ -27,8 +27,6 @@ class Draft:
 
     without_bearings: Job
     entries: tuple[DraftEntry, ...] = ()
-    dismissed: frozenset[str] = frozenset()
-    """The keys of the doubts that the user has waved away, which a job file has no key for."""
 
     @classmethod
     def of(cls, job: Job, tables_in_file: int = 0) -> "Draft":

@@ -22,7 +22,7 @@ from bfit_cad.workflows.job.read import job_of_toml, read_job
 from bfit_cad.workflows.job.toml_text import LIMIT_MB
 from bfit_cad.workflows.open_design.draft import Draft
 
-_LISTS = ("exclude", "no_bearing", "dimension", "waiver")
+_LISTS = ("exclude", "no_bearing", "left_out", "dimension", "waiver")
 _PATHS = ("model", "drawings", "tables", "templates")
 _FIRST_KEYS = ("tag", "name", "designation", "at_mm")  # they say which bearing it is, so they open a new table
 

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from bfit_cad.findings.finding import WORST_FIRST, Finding, Verdict, overall
+from bfit_cad.geometry.cutting_plane import CuttingPlane
+from bfit_cad.geometry.plane import Polyline
 from bfit_cad.records import Side
 from bfit_cad.reports.arrangement.drawing import ArrangementPicture, draw_arrangement, worst_verdict
 from bfit_cad.reports.arrangement.marks import Arrangement, BearingMark, Mark, OfferMark, Remark, SeatCallout
@@ -19,6 +22,7 @@ from bfit_cad.seats.assembly_section.envelopes import (
     rows_of,
 )
 from bfit_cad.seats.assembly_section.records import AssemblySection, Envelope
+from bfit_cad.seats.model.geometry import Instance
 from bfit_cad.seats.naming import tag_order
 from bfit_cad.seats.result import Seats
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition
@@ -50,9 +54,21 @@ class ModelSections:
     def through(self, row: tuple[Envelope, ...], seats: Seats) -> AssemblySection:
         """Return the section along a row of envelopes."""
         if row not in self._sections:
-            all_bearings = list(map(modelled_envelope, seats.bearings))
-            self._sections[row] = section_through(row, all_bearings, self.geometry, self._cutter)
+            self._sections[row] = self._cut(row, list(map(modelled_envelope, seats.bearings)))
         return self._sections[row]
+
+    def _cut(self, row: tuple[Envelope, ...], all_bearings: Sequence[Envelope]) -> AssemblySection:
+        uncut: set[str] = set()
+
+        def cutter(instance: Instance, plane: CuttingPlane) -> tuple[Polyline, ...]:
+            loops = self._cutter(instance, plane)
+            if not loops and instance.solid in self._cutter.given_up:
+                uncut.add(instance.solid.body)
+            return loops
+
+        section = section_through(row, all_bearings, self.geometry, cutter)
+        shown = {part.name for part in section.parts}  # the failure was in a plane that was only tried
+        return replace(section, uncut=tuple(sorted(uncut - shown)))
 
 
 def arrangement_pictures(

@@ -18,7 +18,7 @@ from bfit_cad.workflows.job.model import Job, stated_values
 AssumedValues = dict[str, float | str]
 
 _MAX_SEATS_OFFERED = 8  # the likeliest, where no bearing was found; `bfit seats` lists them all
-_TOML_TABLES = {"defaults", "bearing", "exclude", "no_bearing", "dimension", "waiver"}
+_TOML_TABLES = {"defaults", "bearing", "exclude", "no_bearing", "left_out", "dimension", "waiver"}
 
 
 def job_text(design: Design, folder: Path, model_copy: str | None) -> str:

@@ -378,3 +378,15 @@ def test_a_model_opens_although_none_of_its_bearings_can_be_calculated(model, mo
     state = ask(OpenDesign(model), "state")
     assert (state["verdict"], state["bearings"]) == ("not_checked", [])
     assert "bearing-not-calculated" in {finding["code"] for finding in state["findings"]}
+
+
+def test_a_bearing_that_is_left_out_is_not_asked_about_again_nor_passed(model):
+    opened = OpenDesign(model)
+    (doubt,) = ask(opened, "remove", bearings=["B2"])["doubts"]
+    labels = [each["label"] for each in doubt["answers"]]
+    ask(opened, "settle", doubt=doubt["key"], answer=labels.index("Leave it out"))
+    ask(opened, "save")
+    state = ask(OpenDesign(model), "state")
+    assert state["doubts"] == []
+    assert "bearing-not-listed" in {finding["code"] for finding in state["findings"]}
+    assert ask(opened, "undo")["doubts"] == [doubt]

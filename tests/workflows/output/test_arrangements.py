@@ -7,7 +7,9 @@ from xml.etree import ElementTree
 
 import cadquery as cq
 import pytest
+from OCP.Standard import Standard_Failure
 
+from bfit_cad.adapters.step.sections.solid_cut import SolidCutter
 from bfit_cad.findings.finding import Finding
 from bfit_cad.geometry.plane import Box
 from bfit_cad.reports.arrangement.drawing import draw_arrangement
@@ -229,3 +231,17 @@ def test_users_text_stays_text():
     tags = {each.tag.removeprefix(SVG) for each in ElementTree.fromstring(picture.svg).iter()}
     assert tags <= {"svg", "g", "path", "text", "title", "circle"}
     assert groups(picture, "bearing")[0].get("data-bearing").startswith('<script>"&')
+
+
+def test_a_solid_that_cannot_be_cut_is_named_under_the_picture(monkeypatch):
+    design = gearbox()
+    damaged, cut = design.positions[0].seats["housing"].body, SolidCutter._cut
+
+    def cut_or_fail(cutter, solid, plane):
+        if solid.body == damaged:
+            raise Standard_Failure
+        return cut(cutter, solid, plane)
+
+    assert not [text for text in words(pictures(design)[0]) if "Not shown" in text]
+    monkeypatch.setattr(SolidCutter, "_cut", cut_or_fail)
+    assert f"Not shown, as cutting failed: {damaged}" in words(pictures(design)[0])

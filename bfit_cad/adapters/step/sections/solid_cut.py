@@ -27,6 +27,8 @@ class SolidCutter:
     def __init__(self, model: Model) -> None:
         self._model = model
         self._loops = cache(self._cut_or_nothing)
+        self.given_up: set[Solid] = set()
+        """The solids that the kernel could not cut. They have no loops."""
 
     def __call__(self, instance: Instance, plane: CuttingPlane) -> tuple[Polyline, ...]:
         """Return closed loops that bound the material by the even-odd rule."""
@@ -45,6 +47,7 @@ class SolidCutter:
         except Exception as error:
             if not is_kernel_error(error):
                 raise
+            self.given_up.add(solid)
             return []
 
     def _cut(self, solid: Solid, plane: CuttingPlane) -> list[Curve]:
