@@ -131,7 +131,7 @@ def _find_bearings(geometry: Geometry, identifier: BearingIdentifier, finder: Co
     for instance in geometry.instances:
         if instance.number not in in_bearings:
             scored += score_all(unnamed_units(geometry, instance, identifier))
-    scored += score_all(unlisted_units(geometry, _sure_instances(scored)))
+    scored += score_all(unlisted_units(geometry, identifier, _sure_instances(scored)))
     found = _best_of_rivals(scored)
 
     # One bearing's ring is never the seat of another.

@@ -33,6 +33,7 @@ _RULED_OUT_POINTS = -3  # asking for a bearing of its size does not outweigh a c
 # Proportions. The aspect ratio is the width over the radial height of the section.
 _USUAL_ASPECT = Span(0.55, 2.3)  # ball bearings and most roller bearings
 _POSSIBLE_ASPECT = Span(0.35, 8)  # anything flatter is a washer, and anything longer a tube
+_MAX_FLANGED_ASPECT = 1.6  # a longer ring with a flange is more often a bush or a hub
 _MAX_OUTSIDE_PER_BORE = 4.5  # anything larger is a wheel
 _MAX_BALL_BEARING_ASPECT = 4  # a longer sleeve with balls is a linear bushing
 _MAX_BALL_ROWS = 2  # and so is one with more rows
@@ -59,13 +60,14 @@ _ROLLING_ELEMENT_WORDS: dict[ElementShape, str] = {
 def bearing_clues(group: SolidGroup, identity: BearingIdentity, catalogue: BearingIdentifier) -> list[Clue]:
     """Return what speaks for and against the group being a bearing; nothing for a shape that no bearing has."""
     if group.unit:
-        return _unit_clues(group.unit, identity)
+        return _unit_clues(group.unit, identity, group.named_in)
     if not _could_be_bearing(group, identity):
         return []
     observations = [
         # How it is built.
         *_construction_clues(group, identity),
         _outside_clue(group, identity),
+        _holes_clue(group, identity),
         _chamfer_clue(group),
         # Its size.
         _size_clue(group, identity, catalogue),
@@ -94,18 +96,25 @@ def seating_clue(on_shaft: bool, in_bore: bool) -> Clue | None:
     return None
 
 
-def _unit_clues(unit: MountedUnit, identity: BearingIdentity) -> list[Clue]:
-    """A mounted unit has only its bore to be measured, and one sign. The word alone is enough only on a shaft."""
+def _unit_clues(unit: MountedUnit, identity: BearingIdentity, name: str | None) -> list[Clue]:
+    """A mounted unit has only its bore to be measured, and one sign. One word is enough only on a shaft."""
     signs = {
         "designation": _designation_clue(identity),
         "spherical_seat": Clue(4, say("seats.bearing_clue.spherical_seat")),
         "balls": Clue(4, say("seats.bearing_clue.balls_round_bore")),
         "series": Clue(4, say("seats.bearing_clue.unit_series")),
         "insert_shape": Clue(2.5, say("seats.bearing_clue.insert_shape")),
-        "word": Clue(2.5, say("seats.bearing_clue.named_as_unit")),
+        "unit_word": Clue(2.5, say("seats.bearing_clue.named_as_unit")),
+        "bearing_word": Clue(2.5, say("seats.bearing_clue.named_and_shaped_as_unit")),
     }
-    kind = say("seats.bearing_clue.mounted_unit") if unit.is_listed else say("seats.bearing_clue.unlisted_unit")
-    observations = [Clue(0, kind), signs[unit.sign], _request_clue(identity, [])]
+    outsides = {
+        "catalogue": say("seats.bearing_clue.mounted_unit"),
+        "usual": say("seats.bearing_clue.usual_unit"),
+        "modelled": say("seats.bearing_clue.unlisted_unit"),
+    }
+    observations = [Clue(0, outsides[unit.outside]), signs[unit.sign], _request_clue(identity, [])]
+    if unit.sign == "unit_word" and name and role(name) == "bearing":  # a 'pillow block' alone may be an empty housing
+        observations.append(Clue(0.5, say("seats.bearing_clue.named_as_bearing")))
     return [clue for clue in observations if clue]
 
 
@@ -122,11 +131,11 @@ def _could_be_bearing(group: SolidGroup, identity: BearingIdentity) -> bool:
     if not _rings_belong_together(group, identity):
         return False
 
-    named_as_bearing = "bearing" in identity.names.roles  # then the outside may be grooved, as a track roller's is
+    # One that is named so may have a groove, as a track roller has, or keyways, or holes for mounting.
+    named_as_bearing = "bearing" in identity.names.roles
     is_insert = outer.spherical_outside and bool(identity.size_matches)
-    if not inner.plain_bore or not (outer.plain_outside or named_as_bearing or is_insert):
-        return False
-    if inner.drilled or outer.drilled:
+    is_plain = inner.plain_bore and (outer.plain_outside or is_insert) and not (inner.drilled or outer.drilled)
+    if not (is_plain or named_as_bearing):
         return False
     if identity.size_matches or identity.wanted or identity.names.say_slender:
         return True
@@ -179,8 +188,10 @@ def _rolling_elements_clue(group: SolidGroup, identity: BearingIdentity) -> Clue
     if stand_on_a_disc and not (identity.named or identity.size_matches):
         return None
     text = say(_ROLLING_ELEMENT_WORDS[shape], count=sum(row.element_count for row in group.rows))
-    is_whole_component = any(group.members == set(component.instances) for component in group.components.own)
-    may_be_pins = shape != "ball" and not is_whole_component and group.part_count > 1
+    own = group.components.own
+    is_whole_component = any(group.members == set(component.instances) for component in own)
+    is_one_item = is_whole_component or len(group.members) == 1 or (own and group.part_count == 1)
+    may_be_pins = shape != "ball" and not is_one_item
     if may_be_pins:
         return Clue(2, text)
     return Clue(7, text)
@@ -200,8 +211,11 @@ def _side_faces_clue(group: SolidGroup, identity: BearingIdentity) -> Clue | Non
 def _ring_pair_clue(group: SolidGroup) -> Clue | None:
     """Two rings count if they were modelled as one item, and most if there is room for rolling elements between."""
     has_room = _has_room_for_elements(group)
+    has_shields_or_cage = has_room and len(group.members) > 2
     modelled_as_one = bool(group.components.own) or group.part_count == 1
     if not modelled_as_one:
+        if has_shields_or_cage:  # which a pair of spacers has not
+            return Clue(1, say("seats.bearing_clue.two_rings"))
         gap_mm = group.outer.radii.low - group.inner.radii.high
         if has_room and (group.thrust or gap_mm > _MAX_AIR_GAP_SHARE * group.section.length):
             return None
@@ -210,7 +224,6 @@ def _ring_pair_clue(group: SolidGroup) -> Clue | None:
     text = say("seats.bearing_clue.two_rings")
     if not has_room:
         return Clue(0.5, text)
-    has_shields_or_cage = len(group.members) > 2
     if has_shields_or_cage:
         return Clue(2.5, text)
     return Clue(2, text)
@@ -248,6 +261,14 @@ def _outside_clue(group: SolidGroup, identity: BearingIdentity) -> Clue | None:
     narrow_rim = outer.outside_span.length < _MIN_RIM_SHARE * outer.span.length
     if group.is_one_ring and narrow_rim and not (outer.flanged or _has_unequal_rings(identity)):
         return Clue(-1.5, say("seats.bearing_clue.hub"))
+    return None
+
+
+def _holes_clue(group: SolidGroup, identity: BearingIdentity) -> Clue | None:
+    """Few bearings have mounting holes, or a keyway or a thread in their bore. Flanges and nuts do."""
+    inner, outer = group.inner.shape, group.outer.shape
+    if not (group.rows or identity.named) and (inner.drilled or outer.drilled or not inner.plain_bore):
+        return Clue(-1.5, say("seats.bearing_clue.holes"))
     return None
 
 
@@ -299,7 +320,8 @@ def _catalogue_size_points(group: SolidGroup, match: Bearing) -> float:
 
 def _flange_clue(group: SolidGroup, identity: BearingIdentity) -> Clue | None:
     """Flanged bearings come in many sizes that the catalogue lacks, so a flange makes up for that in part."""
-    if group.flanged and not identity.size_matches and _has_usual_proportions(group):
+    is_short = group.aspect_ratio <= _MAX_FLANGED_ASPECT
+    if group.flanged and is_short and not identity.size_matches and _has_usual_proportions(group):
         return Clue(1.5, say("seats.bearing_clue.flange"))
     return None
 

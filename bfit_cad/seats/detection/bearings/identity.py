@@ -1,11 +1,13 @@
 """What the part names, the catalogue and the user say about a group of solids. The thresholds are our own."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from bfit_cad.seats.detection.bearings.facing import is_cone_and_cup, sense_of_shoulders
 from bfit_cad.seats.detection.bearings.solid_groups import SolidGroup
 from bfit_cad.seats.detection.part_names import NameRole, role, says_slender, sizes_in
+from bfit_cad.seats.model.geometry import Component
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.bearings.bearing_types import TypeProperties, bearing_types, types_with_element
 from bfit_cad.standards.bearings.catalogue import bearing_in_name, bearings_of_size
@@ -21,6 +23,7 @@ _SHIELDS_ADD_MM = 1.6  # miniature bearings are wider with shields
 _MINIATURE_BORE_MM = 13
 
 _MAX_SOLIDS_PER_MEMBER = 4  # the name of a component that holds more is not about this group
+_MAX_COPIES = 24  # a larger component is a machine, whose solids need not be built to see that
 
 
 class GroupNames(NamedTuple):
@@ -210,12 +213,25 @@ def _names_of(group: SolidGroup) -> GroupNames:
     shared = None
     if surrounding:
         holder = surrounding[0]
-        if not own_components or len(holder.instances) <= _MAX_SOLIDS_PER_MEMBER * len(group.members):
+        if role(holder.name) and _holds_only_copies(holder, group):
+            own.append(holder.name)
+        elif not own_components or len(holder.instances) <= _MAX_SOLIDS_PER_MEMBER * len(group.members):
             shared = holder.name
     if group.named_in and group.named_in not in own:
         own.append(group.named_in)
     of_rings = [] if group.is_one_ring else [outer.part, inner.part, outer.name, inner.name]
     return GroupNames([name for name in own if name], shared, of_rings)
+
+
+def _holds_only_copies(component: Component, group: SolidGroup) -> bool:
+    """Whether a component is several rings like this one and nothing else, as a part called 'Bearings' is."""
+    if len(group.members) > 1 or len(component.instances) > _MAX_COPIES:
+        return False
+    solids = {group.geometry.instances[number].solid for number in component.instances}
+    if any(solid.part != group.outer.instance.solid.part for solid in solids):
+        return False
+    size_mm = sorted(group.outer.instance.solid.box.size)
+    return all(math.dist(sorted(solid.box.size), size_mm) < CATALOGUE_SIZE_MM for solid in solids)
 
 
 def _name_two_rings(outer_name: str, inner_name: str) -> bool:

@@ -77,8 +77,10 @@ def placed_ring(instance: Instance, shape: RingShape, axis: Axis) -> PlacedRing:
     )
 
 
-UnitSign = Literal["designation", "spherical_seat", "balls", "series", "insert_shape", "word"]
+UnitSign = Literal["designation", "spherical_seat", "balls", "series", "insert_shape", "unit_word", "bearing_word"]
 """What shows a solid to be a mounted unit, besides its bore."""
+UnitOutside = Literal["catalogue", "usual", "modelled"]
+"""Where a unit's outside diameter comes from: its designation, what is usual for its bore, or the model."""
 
 
 class MountedUnit(NamedTuple):
@@ -87,8 +89,7 @@ class MountedUnit(NamedTuple):
     sign: UnitSign
     centre_height_mm: float
     """Where its balls run, which is off the middle of its extended inner ring."""
-    is_listed: bool = True
-    """Whether the catalogue has its insert. If not, the outside diameter is a guess from the model."""
+    outside: UnitOutside
 
 
 class GroupComponents(NamedTuple):

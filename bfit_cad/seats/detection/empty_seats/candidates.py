@@ -1,23 +1,31 @@
 """Listing the cylinders that look like seats and have no bearing on them, best first. The thresholds are our own."""
 
-from collections import Counter
-from collections.abc import Collection, Sequence, Set
+import math
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from bfit_cad.findings.finding import Finding
-from bfit_cad.geometry.axes import span_round
+from bfit_cad.geometry.axes import Span, span_round
+from bfit_cad.geometry.tolerances import TOUCHING_MM
 from bfit_cad.geometry.vectors import rounded
 from bfit_cad.records import Side, Vector
 from bfit_cad.seats.checks.modelling_faults import half_out_of_line
 from bfit_cad.seats.detection.clues import SURE_POINTS, Clue, confidence, reason_from, total_points
-from bfit_cad.seats.detection.empty_seats.nominal_sizes import NominalSizeFinder
+from bfit_cad.seats.detection.empty_seats.nominal_sizes import NominalSeatSize, NominalSizeFinder
 from bfit_cad.seats.detection.empty_seats.seat_evidence import (
     MIN_LENGTH_PER_WIDTH,
+    PAIR_POINTS,
+    SHOULDER_POINTS,
+    UNDERCUT_POINTS,
+    clues_against,
     min_seat_length_mm,
+    most_points_for_size,
     pair_clue,
     pattern_clue,
     request_clue,
     seat_clues,
+    shoulder_points,
     suitability_penalty,
 )
 from bfit_cad.seats.detection.empty_seats.seat_screening import could_have_empty_seat
@@ -29,7 +37,7 @@ from bfit_cad.seats.measurement.seat_dimensions import SeatGauge
 from bfit_cad.seats.measurement.shoulders import shoulders_of
 from bfit_cad.seats.model.cylinders import Cylinder, cylinders_among
 from bfit_cad.seats.model.geometry import Face, Geometry, Instance, Solid
-from bfit_cad.seats.result import Candidate
+from bfit_cad.seats.result import Candidate, Shoulder
 from bfit_cad.standards.bearings.bearing import Bearing
 
 # Whoever gives us a single part expects seats on it, so its best few are listed however weak, and all that are not
@@ -50,6 +58,7 @@ class _PossibleSeat(NamedTuple):
     nominal_mm: float
     bearings: Sequence[Bearing]
     """Those that would suit, best first."""
+    shoulders: Sequence[Shoulder]
     clues: Sequence[Clue]
     wanted: bool
     """It suits a bearing that the user asked for."""
@@ -86,11 +95,12 @@ def find_candidates(
     single_part = not bearing_instances and len({instance.solid.part for instance in instances}) == 1
     used_faces = _faces_of(occupied_seats)
 
+    min_points = -math.inf if single_part else SURE_POINTS
     possible_seats: list[_PossibleSeat] = []
     for instance in instances:
         solid = instance.solid
         if single_part or (not is_fastener(solid.part) and could_have_empty_seat(solid, sizes)):
-            possible_seats += _possible_seats_on(instance, sizes, used_faces)
+            possible_seats += _possible_seats_on(instance, sizes, used_faces, min_points)
 
     candidates, findings = [], []
     unasked_count = 0
@@ -125,19 +135,61 @@ def _faces_of(contacts: Sequence[SeatContact]) -> set[Face]:
     return {face for contact in contacts for face in contact.cylinder.faces}
 
 
-def _possible_seats_on(instance: Instance, sizes: NominalSizeFinder, used_faces: Set[Face]) -> list[_PossibleSeat]:
-    """Return one solid's cylinders that have a bearing's size, each with its clues."""
+def _possible_seats_on(
+    instance: Instance, sizes: NominalSizeFinder, used_faces: Set[Face], min_points: float
+) -> list[_PossibleSeat]:
+    """Return one solid's cylinders that have a bearing's size, each with its clues.
+
+    Those that nobody asked for are dropped as soon as it is clear that they cannot reach `min_points`.
+    """
     seats = []
-    for cylinder in cylinders_among(instance.solid.faces):
-        if sizes.size_of(cylinder) is None:
-            continue  # asked first, since splitting it into runs means tracing its edges
+    for cylinder in _cylinders_worth_measuring(instance.solid, sizes, min_points):
         runs = cylinder.runs()
         occupied_count = sum(not used_faces.isdisjoint(run.faces) for run in runs)
         in_line = [_possible_seat(instance, run, sizes) for run in runs if used_faces.isdisjoint(run.faces)]
         seats += _with_pair_clues([seat for seat in in_line if seat], occupied_count)
     # Seats are counted apart from lands, or a gearbox's bores would make a pattern with their own lands.
     count_alike = Counter(seat.kind for seat in seats)
-    return [seat.with_clue(pattern_clue(count_alike[seat.kind], seat.nominal_mm)) for seat in seats]
+    judged = []
+    for seat in seats:
+        seat = seat.with_clue(pattern_clue(count_alike[seat.kind], seat.nominal_mm))
+        if seat.wanted or seat.points >= min_points:
+            against = clues_against(instance.solid, seat.contact.cylinder, seat.shoulders)
+            judged.append(seat._replace(clues=[*seat.clues, *against]))
+    return judged
+
+
+def _cylinders_worth_measuring(solid: Solid, sizes: NominalSizeFinder, min_points: float) -> Iterator[Cylinder]:
+    """Yield the cylinders of a bearing's size. Those of one diameter come all or none, since they are counted."""
+    of_diameter = defaultdict(list)
+    for cylinder in cylinders_among(solid.faces):
+        of_diameter[cylinder.side, cylinder.diameter_mm].append(cylinder)
+    for alike in of_diameter.values():
+        size = sizes.size_of(alike[0])
+        if size is None:
+            continue
+        is_wanted = size.bearings[0] in sizes.wanted  # the wanted ones come first
+        if is_wanted or any(_could_score(solid, cylinder, size, min_points) for cylinder in alike):
+            yield from alike
+
+
+def _could_score(solid: Solid, cylinder: Cylinder, size: NominalSeatSize, min_points: float) -> bool:
+    """Whether some length of the cylinder could reach that score, judged by its edges and its shoulders alone."""
+    runs = cylinder.runs()
+    for run in runs:
+        length_mm = run.span.length
+        if length_mm < min_seat_length_mm(size.bearings) - TOUCHING_MM:
+            continue
+        points = most_points_for_size(run.diameter_mm, Span(length_mm, length_mm), size)
+        if len(runs) > 1:
+            points += PAIR_POINTS
+        if points >= min_points:
+            return True
+        if points + SHOULDER_POINTS + UNDERCUT_POINTS >= min_points:
+            shoulders = shoulders_of(solid, run, ring_span=None)
+            if points + shoulder_points(run, shoulders) >= min_points:
+                return True
+    return False
 
 
 def _with_pair_clues(in_line: Sequence[_PossibleSeat], occupied_count: int) -> list[_PossibleSeat]:
@@ -161,7 +213,8 @@ def _possible_seat(instance: Instance, cylinder: Cylinder, sizes: NominalSizeFin
         contact=SeatContact(instance, cylinder, cylinder.span),
         nominal_mm=size.diameter_mm,
         bearings=bearings,
-        clues=seat_clues(instance.solid, cylinder, shoulders, size.diameter_mm, bearings[0]),
+        shoulders=shoulders,
+        clues=seat_clues(cylinder, shoulders, size.diameter_mm, bearings[0]),
         wanted=bool(wanted),
     )
     return seat.with_clue(request_clue(wanted))

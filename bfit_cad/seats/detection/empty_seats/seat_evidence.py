@@ -45,18 +45,20 @@ _MAX_SMALL_SEATS_ALIKE = 2  # in one solid; more are a pattern of holes
 _MAX_LARGE_SEATS_ALIKE = 4
 
 
-def seat_clues(
-    solid: Solid, cylinder: Cylinder, shoulders: Sequence[Shoulder], nominal_mm: float, best: Bearing
-) -> list[Clue]:
+def seat_clues(cylinder: Cylinder, shoulders: Sequence[Shoulder], nominal_mm: float, best: Bearing) -> list[Clue]:
     """Return what a cylinder's own size and shape say. `best` is the bearing that would suit it best."""
     observations = [
         _diameter_clue(cylinder, nominal_mm),
         _length_clue(cylinder, best),
         _shoulder_clue(cylinder, shoulders),
         _undercut_clue(shoulders),
-        _keyway_clue(solid, cylinder),
-        _not_a_journal_clue(solid, cylinder, shoulders),
     ]
+    return [clue for clue in observations if clue]
+
+
+def clues_against(solid: Solid, cylinder: Cylinder, shoulders: Sequence[Shoulder]) -> list[Clue]:
+    """Return the clues that are slow to find. None adds points, so only a cylinder that may be listed needs them."""
+    observations = [_keyway_clue(solid, cylinder), _not_a_journal_clue(solid, cylinder, shoulders)]
     return [clue for clue in observations if clue]
 
 
@@ -73,6 +75,11 @@ def most_points_for_size(diameter_mm: float, lengths_mm: Span, size: NominalSeat
         if widths_mm.holds(bearing.B_mm, TOUCHING_MM) and bearing.properties.has_inner_ring:
             return points + _WIDTH_POINTS
     return points
+
+
+def shoulder_points(cylinder: Cylinder, shoulders: Sequence[Shoulder]) -> float:
+    """Return what the shoulders and their undercut add to the cylinder's score."""
+    return sum(clue.points for clue in (_shoulder_clue(cylinder, shoulders), _undercut_clue(shoulders)) if clue)
 
 
 def pair_clue(count_on_axis: int) -> Clue | None:

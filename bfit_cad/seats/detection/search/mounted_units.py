@@ -1,4 +1,4 @@
-"""Mounted units, whose makers often model housing, rings and balls as one solid.
+"""Mounted units whose insert the catalogue has. Their makers often model housing, rings and balls as one solid.
 
 Only the bore of such a solid can be relied on. The insert's outside diameter is the catalogue's, and is no seat.
 The thresholds are our own.
@@ -13,7 +13,7 @@ from bfit_cad.geometry.axes import Span, span_round
 from bfit_cad.geometry.bounding_boxes import cylinder_box
 from bfit_cad.seats.detection.bearings.identity import NAMED_SIZE_MM, BearingIdentifier
 from bfit_cad.seats.detection.bearings.solid_groups import MountedUnit, SolidGroup, UnitSign, placed_ring
-from bfit_cad.seats.detection.part_names import role, says_mounted_unit
+from bfit_cad.seats.detection.part_names import role
 from bfit_cad.seats.detection.shapes.rings import CURVED_ABOUT_AXIS, bare_ring
 from bfit_cad.seats.detection.shapes.rolling_elements import balls_in, rows_about
 from bfit_cad.seats.model.cylinders import Cylinder, cylinders_among
@@ -46,10 +46,9 @@ def named_units(geometry: Geometry, instances: Sequence[Instance], insert: Beari
 
 
 def unnamed_units(geometry: Geometry, instance: Instance, identifier: BearingIdentifier) -> Iterator[SolidGroup]:
-    """Yield a solid that is no ring as a unit, if it has an insert's bore and some other sign of one."""
+    """Yield a solid that is no ring as a unit, if it has an insert's bore, and its spherical seat or its balls."""
     solid = instance.solid
-    is_called_unit = says_mounted_unit(solid.part) or says_mounted_unit(solid.name)
-    if not is_called_unit and not _could_show_insert(solid, identifier):
+    if not _could_show_insert(solid, identifier):
         return
     for bore in cylinders_among(solid.faces):
         if bore.side != "housing":
@@ -66,8 +65,6 @@ def unnamed_units(geometry: Geometry, instance: Instance, identifier: BearingIde
             yield _unit(geometry, instance, bore, likeliest, "spherical_seat")
         elif _ball_row_height(solid, bore, likeliest) is not None:
             yield _unit(geometry, instance, bore, likeliest, "balls")
-        elif is_called_unit and has_hub(solid, bore) and _has_room_for(solid, likeliest):
-            yield _unit(geometry, instance, bore, likeliest, "word")
 
 
 def _could_show_insert(solid: Solid, identifier: BearingIdentifier) -> bool:
@@ -88,14 +85,31 @@ def _could_show_insert(solid: Solid, identifier: BearingIdentifier) -> bool:
 
 
 def _unit(geometry: Geometry, instance: Instance, bore: Cylinder, insert: Bearing, sign: UnitSign) -> SolidGroup:
-    span = bore.span
-    if _MATCHING_BORE_LENGTH.holds(span.length / insert.B_mm):
-        span = span_round(span.middle, insert.B_mm / 2)
-    shape = bare_ring(instance.solid, bore.axis, Span(bore.radius_mm, insert.D_mm / 2), span)
+    unit = MountedUnit(sign, _centre_height(instance.solid, bore, insert), "catalogue")
+    return unit_group(geometry, instance, bore, insert.D_mm, insert_span(bore, [insert]), unit)
+
+
+def unit_group(
+    geometry: Geometry, instance: Instance, bore: Cylinder, outside_mm: float, span: Span, unit: MountedUnit
+) -> SolidGroup:
+    """Return the space of an insert round that bore, as a group of one solid."""
     axis = instance.placement.axis(bore.axis)
+    shape = bare_ring(instance.solid, bore.axis, Span(bore.radius_mm, outside_mm / 2), span)
     ring = placed_ring(instance, shape, axis)
-    unit = MountedUnit(sign, _centre_height(instance.solid, bore, insert))
     return SolidGroup(geometry, axis, ring, ring, bore.diameter_mm, span, unit=unit)
+
+
+def insert_span(bore: Cylinder, inserts: Sequence[Bearing]) -> Span:
+    """Return the width of the first insert that is as wide as the bore with its chamfers, or else the bore's own."""
+    for insert in inserts:
+        if is_as_wide_as(bore, insert):
+            return span_round(bore.span.middle, insert.B_mm / 2)
+    return bore.span
+
+
+def is_as_wide_as(bore: Cylinder, insert: Bearing) -> bool:
+    """Whether the bore, with its chamfers, is as long as the insert's inner ring."""
+    return _MATCHING_BORE_LENGTH.holds(bore.span.length / insert.B_mm)
 
 
 def _centre_height(solid: Solid, bore: Cylinder, insert: Bearing) -> float:
@@ -136,11 +150,6 @@ def whole_bores(solid: Solid, diameters_mm: Span) -> list[Cylinder]:
 
 def _has_length_of(bore: Cylinder, insert: Bearing) -> bool:
     return _POSSIBLE_BORE_LENGTH.holds(bore.span.length / insert.B_mm)
-
-
-def _has_room_for(solid: Solid, insert: Bearing) -> bool:
-    """Whether the insert would go into the solid. A miniature unit has the bore of a far larger one."""
-    return sorted(solid.box.size)[1] >= insert.D_mm
 
 
 def has_hub(solid: Solid, bore: Cylinder) -> bool:

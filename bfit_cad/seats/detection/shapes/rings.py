@@ -24,6 +24,7 @@ CURVED_ABOUT_AXIS = ("cylinder", "cone", "torus", "revolved")
 _MIN_PLAIN_SHARE = 0.4  # what a bearing's bore or outside keeps between its chamfers and grooves
 _MIN_SQUARE_SHARE = 0.55  # what its outside keeps between the chamfers alone: a wheel has larger ones
 _MIN_RACEWAY_SHARE = 0.15  # a narrower round groove holds a seal or a snap ring
+_MIN_HOLE_SHARE = 0.1  # a shallower hole is part of an engraved letter
 _MAX_FLANGE_SHARE = 0.45  # anything wider is the body of a pulley or a gear
 
 _RIM_SHARE = 0.2  # of the section: what lies this near the bore or the outside belongs to that ring
@@ -32,6 +33,7 @@ _MAX_CROWN_PER_EDGE = 1.15  # a spherical outside is only a little larger in the
 _FULL_CIRCLE = 0.97  # the share of it that is left beside a lubrication hole
 _CUT_COVERAGE = Span(0.45, 0.8)  # of the circle: a half or three quarters. A circlip or a slit sleeve keeps more
 _MIN_CHAMFERS_MM = 0.05  # both ends together
+_MAX_ENGRAVING_MM = 1.0
 _MIN_POLYGON_SIDES = 4
 _HEXAGON_CORNERS = 1.2  # across corners over across flats, with a margin
 _MIN_HOLES_IN_PATTERN = 3
@@ -111,6 +113,8 @@ def ring_of(solid: Solid) -> RingShape | None:
     across_flats_mm = _across_flats_mm(unturned, axis)
     if across_flats_mm is None and all(face.surface.convex for face in turned):
         return None  # it has no hole, and telling so here spares tracing its edges
+    if not _could_be_round_outside(turned):
+        return None
     extents = {face: extent(face.outline, axis) for face in turned if len(face.outline)}
     if not _is_round_and_open(extents, axis):
         return None
@@ -143,7 +147,7 @@ def ring_of(solid: Solid) -> RingShape | None:
         recesses=recess_depths(extents, axis, section, span),
         raceway_in_bore=raceway_in_bore,
         raceway_outside=raceway_outside,
-        drilled=_is_drilled(unturned, axis, section, bore.is_polygon),
+        drilled=_is_drilled(unturned, axis, section, span, bore.is_polygon),
     )
 
 
@@ -228,6 +232,12 @@ def _lies_across_its_radius(wall: Face, axis: Axis) -> bool:
     """Whether a wall holds the point of its plane that is nearest the axis. The side of a slot or a letter does not."""
     along_wall = (wall.outline.reshape(-1, 3) - axis.origin) @ cross(axis.direction, wall.surface.axis.direction)
     return bool(len(along_wall) and along_wall.min() <= TOUCHING_MM and along_wall.max() >= -TOUCHING_MM)
+
+
+def _could_be_round_outside(turned: Sequence[Face]) -> bool:
+    """Whether more than bores are turned about the axis, as they are not on a plate or a gear. No edge is traced."""
+    curved = [face.surface for face in turned if face.surface.kind != "plane"]
+    return any(surface.convex or surface.kind not in ("cylinder", "cone") for surface in curved)
 
 
 def _is_round_and_open(extents: Mapping[Face, PolarExtent], axis: Axis) -> bool:
@@ -337,13 +347,16 @@ def _raceways(extents: Mapping[Face, PolarExtent], span: Span) -> tuple[bool, bo
     return in_bore, outside
 
 
-def _is_drilled(unturned: Sequence[Face], axis: Axis, section: Span, polygon_bore: bool) -> bool:
+def _is_drilled(unturned: Sequence[Face], axis: Axis, section: Span, span: Span, polygon_bore: bool) -> bool:
     """Whether a pattern of holes runs along the axis, between bore and outside."""
     if polygon_bore:
         section = Span(section.low * _HEXAGON_CORNERS, section.high)  # its rounded corners are not holes
+    min_depth_mm = min(_MIN_HOLE_SHARE * span.length, _MAX_ENGRAVING_MM)
     hole_count = 0
     for cylinder in cylinders_among(unturned):
         is_axial_hole = cylinder.side == "housing" and axis.parallel(cylinder.axis.direction)
         if is_axial_hole and section.holds(axis.distance(cylinder.axis.origin)):
-            hole_count += 1
-    return hole_count >= _MIN_HOLES_IN_PATTERN
+            hole_count += max(each.length for each in cylinder.face_spans) > min_depth_mm
+            if hole_count == _MIN_HOLES_IN_PATTERN:
+                return True
+    return False
