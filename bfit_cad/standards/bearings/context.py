@@ -74,6 +74,16 @@ class _Standards(NamedTuple):
     cites_gost: bool
 
 
+class _Subject(NamedTuple):
+    """What a text is the name of."""
+
+    says_bearing: bool
+    is_other_part: bool
+    is_housing: bool
+    stays_in_code: list[Mention]
+    """Where nothing says 'bearing', another part's name stays, so that 'shaft 6204' is no designation."""
+
+
 def read_context(text: str, tables: Tables) -> Context:
     """Take the known words out of a text.
 
@@ -90,35 +100,43 @@ def read_context(text: str, tables: Tables) -> Context:
     text = _COUNT.sub(" ", standards.rest)
     mentions = vocabulary.mentions(text)
 
-    # 'Bearing 6205 for a conveyor roller' is no roller bearing, and a 'pulley with bearing 6205' no bearing at all.
-    before_purpose = _before(mentions, ("for",))
-    subject = _before(mentions, ("for", "with"))
-    bearing_words = [mention for mention in subject if mention.row.role in _BEARING_ROLES]
-    says_bearing = bool(bearing_words or standards.bearing_standards)
-    other_parts = _other_parts(text, subject, bearing_words, says_bearing)
-    only_in_passing = False  # as in 'spacer for 6205', where no number comes before the 'for'
-    if len(subject) < len(mentions):
-        before_aside = text[: mentions[len(subject)].start]
-        only_in_passing = not re.search(r"\d", before_aside)
-    no_bearing = not says_bearing and (only_in_passing or standards.names_another)
-
+    subject = _subject_of(text, mentions, standards)
+    before_purpose = _before(mentions, ("for",))  # 'Bearing 6205 for a conveyor roller' is no roller bearing
     type_words = [TypeWord(text[start:end], row) for start, end, row in before_purpose if row.narrows_type]
-    # Where nothing says 'bearing', another part's name stays, so that 'shaft 6204' is no designation.
-    staying = [] if says_bearing else [mention for mention in other_parts if mention.row.role != "housing"]
-    rest = _without(text, [mention for mention in mentions if mention not in staying])
+    rest = _without(text, [mention for mention in mentions if mention not in subject.stays_in_code])
+    roles = {mention.row.role for mention in mentions}
     return Context(
         code=tidied(_SET_OF_PARTS.sub(" ", rest)),
         type_words=(*type_words, *standards.bearing_standards),
         features=" ".join(mention.row.suffix for mention in before_purpose if mention.row.suffix),
         system=standards.system,
         cites_gost=standards.cites_gost,
-        says_bearing=says_bearing,
-        names_maker=any(mention.row.role == "maker" for mention in mentions),
-        gost_language=any(mention.row.role == "gost_bearing" for mention in mentions),
+        says_bearing=subject.says_bearing,
+        names_maker="maker" in roles,
+        gost_language="gost_bearing" in roles,
         cyrillic_code=bool(_CYRILLIC.search(rest)),
-        names_other_part=no_bearing or any(mention.row.role != "housing" for mention in other_parts),
-        names_housing=any(mention.row.role == "housing" for mention in other_parts),
+        names_other_part=subject.is_other_part,
+        names_housing=subject.is_housing,
     )
+
+
+def _subject_of(text: str, mentions: list[Mention], standards: _Standards) -> _Subject:
+    """Tell what the text names. Only the words before an aside count: a 'pulley with bearing 6205' is no bearing."""
+    words = _before(mentions, ("for", "with"))
+    bearing_words = [word for word in words if word.row.role in _BEARING_ROLES]
+    says_bearing = bool(bearing_words or standards.bearing_standards)
+    nouns = _other_parts(text, words, bearing_words, says_bearing)
+    is_housing = any(noun.row.role == "housing" for noun in nouns)
+    other_parts = [noun for noun in nouns if noun.row.role != "housing"]
+    if says_bearing:
+        return _Subject(says_bearing, bool(other_parts), is_housing, stays_in_code=[])
+
+    number_only_in_aside = False  # as in 'spacer for 6205'
+    if len(words) < len(mentions):
+        aside_start = mentions[len(words)].start
+        number_only_in_aside = not re.search(r"\d", text[:aside_start])
+    is_other_part = bool(other_parts) or number_only_in_aside or standards.names_another
+    return _Subject(says_bearing, is_other_part, is_housing, stays_in_code=other_parts)
 
 
 def _without_standards(text: str, vocabulary: Vocabulary) -> _Standards:
