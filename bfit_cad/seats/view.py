@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from bfit_cad.geometry.plane import Polyline
+from bfit_cad.geometry.plane import Point, Polyline
 from bfit_cad.seats.measurement.threads import Thread
 from bfit_cad.seats.result import Seat
 
@@ -27,16 +27,32 @@ class ThreadInView(NamedTuple):
     x_from: float
     x_to: float
     axis_y: float
+    direction: complex = 1
+    """That of its axis in the view. Its x runs along this, and its y square to it."""
+    is_true_size: bool = True
+    """If the cut misses its axis, `thread` has the widths of that cut for its diameters."""
 
-    @property
-    def crest_mm(self) -> float:
-        """The diameter over the crests."""
-        return self.thread.major_mm if self.thread.side == "shaft" else self.thread.minor_mm
+    def in_view(self, point: Point) -> Point:
+        """Return where a point in the thread's own x and y lies in the view."""
+        turned = complex(*point) * self.direction
+        return round(turned.real, 4), round(turned.imag, 4)
 
-    @property
-    def root_mm(self) -> float:
-        """The diameter at the roots."""
-        return self.thread.minor_mm if self.thread.side == "shaft" else self.thread.major_mm
+
+class ThreadEndOn(NamedTuple):
+    """A thread that is seen along its axis. The circle of its crests is among the outlines."""
+
+    thread: Thread
+    centre: Point
+
+
+class EndView(NamedTuple):
+    """The whole part as seen along the seats of a `PartView`, with the same y."""
+
+    outlines: tuple[Polyline, ...]
+    from_left: bool
+    centres: tuple[tuple[Point, Seat], ...]
+    """Where the axis of each seat that runs this way lies, whichever view shows that seat."""
+    threads: tuple[ThreadEndOn, ...] = ()
 
 
 class PartView(NamedTuple):
@@ -52,3 +68,6 @@ class PartView(NamedTuple):
     threads: tuple[ThreadInView, ...] = ()
     on_joint: bool = False
     """Half a split housing, seen on its joint face."""
+    threads_end_on: tuple[ThreadEndOn, ...] = ()
+    end_view: EndView | None = None
+    """Only a part that is short for its height has one."""

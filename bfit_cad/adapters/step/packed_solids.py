@@ -40,4 +40,4 @@ def views_of_packed(solid: PackedSolid) -> list[PartView]:
     shape = TopoDS_Shape()
     with guarded(solid.model_name):
         BinTools.Read_s(shape, io.BytesIO(solid.shape))
-        return solid_views(shape, solid.seats, solid.features)
+        return solid_views(shape, solid.seats, solid.features, with_end_view=True)

@@ -14,7 +14,7 @@ from bfit_cad.geometry.vectors import Floats, moved
 from bfit_cad.records import Side
 from bfit_cad.seats.model.geometry import Face, Solid
 
-_MIN_TURNS = 4  # three grooves in a row may be for seals or a labyrinth
+MIN_TURNS = 4  # three grooves in a row may be for seals or a labyrinth
 _MAX_PITCH_PER_DIAMETER = 0.3  # M3 has 0.17, and Tr8×2 has 0.25
 _DEPTH_PER_PITCH = Span(0.25, 1.0)  # ISO threads have 0.54 to 0.61, and a sharp V 0.87
 _SAME_RADIUS_MM = 0.02  # a helix is stored as a spline, which strays a little
@@ -34,6 +34,16 @@ class Thread(NamedTuple):
     span: Span
     """Heights along the axis that it was looked for on."""
 
+    @property
+    def crest_mm(self) -> float:
+        """The diameter over the crests."""
+        return self.major_mm if self.side == "shaft" else self.minor_mm
+
+    @property
+    def root_mm(self) -> float:
+        """The diameter at the roots."""
+        return self.minor_mm if self.side == "shaft" else self.major_mm
+
 
 class _Corners(NamedTuple):
     """The points at which edges cross a section through the axis."""
@@ -44,7 +54,11 @@ class _Corners(NamedTuple):
 
 def threads_of(solid: Solid, axis: Axis) -> list[Thread]:
     """Return the modelled threads on an axis of the solid, in order along it."""
-    faces = _faces_that_may_be_threaded(solid, axis)
+    return threads_among(_faces_that_may_be_threaded(solid, axis), solid, axis)
+
+
+def threads_among(faces: Sequence[Face], solid: Solid, axis: Axis) -> list[Thread]:
+    """Return the threads that those faces of the solid make on the axis, in order along it."""
     if not faces:
         return []
     chords = np.concatenate([face.outline for face in faces])
@@ -65,7 +79,7 @@ def _faces_that_may_be_threaded(solid: Solid, axis: Axis) -> list[Face]:
     curved = [face for face in solid.turned_about(axis) if face.surface.kind != "plane"]
     free_form = [face for face in solid.faces if face.surface.kind == "other"]
     flank_count = sum(face.surface.kind != "cylinder" for face in curved)
-    if not free_form and flank_count < 2 * _MIN_TURNS:
+    if not free_form and flank_count < 2 * MIN_TURNS:
         return []
     # Tracing a casting's many blends would be slow. A thread in it shows by its crests and roots, which are turned.
     return curved + free_form if solid.is_centred_on(axis) else curved
@@ -93,7 +107,7 @@ def _rows_of_corners(corners: _Corners) -> Iterator[tuple[float, Span, float]]:
     for level_radii, level_heights in zip(
         np.split(radii, new_radius_at), np.split(heights, new_radius_at), strict=True
     ):
-        if len(level_heights) < _MIN_TURNS:
+        if len(level_heights) < MIN_TURNS:
             continue
         in_order = np.sort(level_heights)
         distinct = in_order[np.diff(in_order, prepend=-np.inf) > TOUCHING_MM].tolist()  # two faces share each edge
@@ -111,7 +125,7 @@ def _steady_runs(heights: Sequence[float], corners_per_turn: int) -> Iterator[tu
     for index in range(1, len(pitches) + 1):
         if index < len(pitches) and abs(pitches[index] - pitches[first]) <= _SAME_PITCH_SHARE * pitches[first]:
             continue
-        if index - first >= (_MIN_TURNS - 1) * corners_per_turn:
+        if index - first >= (MIN_TURNS - 1) * corners_per_turn:
             yield Span(heights[first], heights[index - 1 + corners_per_turn]), float(np.median(pitches[first:index]))
         first = index
 

@@ -15,7 +15,7 @@ class Part(NamedTuple):
     seats: list[Seat]
 
     def views(self):
-        return solid_views(self.shape.wrapped, self.seats)
+        return solid_views(self.shape.wrapped, self.seats, with_end_view=True)
 
 
 def seat(side, diameter, start, end, *, y=0, z=0, shoulders=(), **more):

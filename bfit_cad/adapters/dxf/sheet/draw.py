@@ -12,7 +12,8 @@ from bfit_cad.adapters.dxf.sheet.centre_distances import centre_distance_remarks
 from bfit_cad.adapters.dxf.sheet.frames.frame import frames
 from bfit_cad.adapters.dxf.sheet.frames.title_block import filled_in
 from bfit_cad.adapters.dxf.sheet.items import LARGE_TEXT_MM, SMALL_TEXT_MM, SheetItem, SheetLine, SheetText, extent
-from bfit_cad.adapters.dxf.sheet.layout import SheetBlock, SheetComposer, SheetLayout
+from bfit_cad.adapters.dxf.sheet.layout import SheetComposer, SheetLayout
+from bfit_cad.adapters.dxf.sheet.paper import SheetBlock
 from bfit_cad.adapters.dxf.sheet.specification import SeatSpecification, length_text, seat_specifications
 from bfit_cad.adapters.dxf.sheet.views.view_plans import scale_text
 from bfit_cad.adapters.dxf.sheet.writing.to_dxf import to_dxf

@@ -1,16 +1,20 @@
 """Turning the kernel's loose, doubled edges into clean line work."""
 
+import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from bfit_cad.geometry.plane import Box, Point, Polyline
 
-# Both figures are our own.
+# These figures are our own.
 _STRAIGHTNESS_MM = 0.002
 """A line that strays less than this is level or upright, and two such pieces this near each other are joined."""
 _LOOP_GAP_MM = 0.05
 """Ends this near each other meet. The edges of a cut through an imported solid leave such gaps."""
+_SHARPEST_TURN_RAD = 0.45
+"""Chords that meet at a greater angle are taken for two lines, such as a chamfer and a taper."""
 _FEWEST_LOOP_POINTS = 4
 """A triangle, with its first point repeated."""
 
@@ -42,7 +46,38 @@ def tidy(lines: Iterable[Polyline]) -> tuple[Polyline, ...]:
             others[_signature(line, box)] = line
     horizontal = [((start, y), (end, y)) for y, start, end in _joined(level)]
     vertical = [((x, start), (x, end)) for x, start, end in _joined(upright)]
-    return (*horizontal, *vertical, *sorted(others.values()))
+    return (*horizontal, *vertical, *_with_chords_joined(sorted(others.values())))
+
+
+def _with_chords_joined(lines: Sequence[Polyline]) -> list[Polyline]:
+    """Return the lines with single chords joined into curves. A mesh gives its curves chord by chord."""
+    curves = [line for line in lines if len(line) > 2]
+    loose = dict.fromkeys(line for line in lines if len(line) == 2)
+    far_ends: dict[Point, list[tuple[Point, Polyline]]] = defaultdict(list)
+    for chord in loose:
+        far_ends[chord[0]].append((chord[1], chord))
+        far_ends[chord[1]].append((chord[0], chord))
+
+    def prolong(points: list[Point]) -> None:
+        while True:
+            onward = [(end, chord) for end, chord in far_ends[points[-1]] if chord in loose]
+            if len(onward) != 1 or _turn_rad(points[-2], points[-1], onward[0][0]) > _SHARPEST_TURN_RAD:
+                return
+            end, chord = onward[0]
+            del loose[chord]
+            points.append(end)
+
+    while loose:
+        points = list(loose.popitem()[0])
+        prolong(points)
+        points.reverse()
+        prolong(points)
+        curves.append(tuple(reversed(points)))
+    return sorted(curves)
+
+
+def _turn_rad(before: Point, corner: Point, after: Point) -> float:
+    return abs(cmath.phase((complex(*after) - complex(*corner)) / (complex(*corner) - complex(*before))))
 
 
 def _signature(line: Polyline, box: Box) -> tuple[object, ...]:

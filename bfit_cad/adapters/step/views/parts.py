@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from OCP.TopoDS import TopoDS_Shape
@@ -10,18 +11,21 @@ from bfit_cad.adapters.step.kernel import guarded
 from bfit_cad.adapters.step.model import Model
 from bfit_cad.adapters.step.probe import healed
 from bfit_cad.adapters.step.views.lines import tidy
-from bfit_cad.adapters.step.views.projection import RawPicture, pictures
-from bfit_cad.adapters.step.views.threads import by_convention, threads_in_plane
+from bfit_cad.adapters.step.views.projection import RawPicture, ViewFrame, outside_picture, pictures
+from bfit_cad.adapters.step.views.threads import PARALLEL_COSINE, by_convention
+from bfit_cad.adapters.step.views.threads_end_on import end_on_by_convention
 from bfit_cad.adapters.step.views.view_planes import ViewPlane, joint_plane, view_planes
-from bfit_cad.geometry.plane import Polyline
+from bfit_cad.geometry.plane import Box, Polyline
 from bfit_cad.seats.measurement.axis_features import AxisFeatures, axis_features
 from bfit_cad.seats.result import Seat
-from bfit_cad.seats.view import PartView, SeatInView, ThreadInView
+from bfit_cad.seats.view import EndView, PartView, SeatInView
 
 _BOTH_SIDES = (1, -1)
 """Above the axis and below it."""
 _ON_SEAT_MM = 0.02
 """A line this near a seat's radius is that seat's surface. Our own figure: twice the sag of a traced curve."""
+_LONGEST_WITH_END_VIEW = 1.25
+"""In heights of the part. A longer one fills its sheet without an end view. Our own figure."""
 _SHOWN_SHARE = 0.25
 """A seat shows if more than this share of its length is drawn, as grooves may take the rest. Our own figure."""
 
@@ -39,24 +43,55 @@ def part_views(model: Model, seats: Sequence[Seat]) -> list[PartView]:
     return views
 
 
-def solid_views(shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[AxisFeatures] = ()) -> list[PartView]:
+def solid_views(
+    shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[AxisFeatures] = (), *, with_end_view: bool = False
+) -> list[PartView]:
     """Return the views of one solid, unhealed and in the coordinates of its part. They depend on nothing else."""
-    views = _views(healed(shape, lightly=True), seats, features)
+    views = _views(healed(shape, lightly=True), seats, features, with_end_view)
     if any(view.simplified for view in views):
-        return _views(healed(shape), seats, features)
+        return _views(healed(shape), seats, features, with_end_view)
     return views
 
 
-def _views(shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[AxisFeatures]) -> list[PartView]:
+def _views(
+    shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[AxisFeatures], with_end_view: bool
+) -> list[PartView]:
     views = []
     on_joint = _joint_view(shape, seats, features)
     if on_joint:
         views.append(on_joint)
         shown = {placed.seat for placed in on_joint.seats}
         seats = [seat for seat in seats if seat not in shown]
-    if seats:
-        views += [_view(shape, plane, features) for plane in view_planes(shape, seats, features)]
+    for plane in view_planes(shape, seats, features) if seats else ():
+        view = _view(shape, plane, features)
+        if with_end_view and not views and _is_short(view):
+            view = view._replace(end_view=_end_view(shape, plane.frame, view, seats, features))
+        views.append(view)
     return views
+
+
+def _is_short(view: PartView) -> bool:
+    box = Box.around_pairs(chain.from_iterable(view.outlines))
+    return box.width <= _LONGEST_WITH_END_VIEW * box.height
+
+
+def _end_view(
+    shape: TopoDS_Shape, side: ViewFrame, view: PartView, seats: Sequence[Seat], features: Sequence[AxisFeatures]
+) -> EndView | None:
+    """Return the part as seen from the end at which the first seat is open, or None if the kernel gives up."""
+    first = view.seats[0]
+    shoulders_to_left = [(shoulder.offset_mm < 0) != first.reversed for shoulder in first.seat.shoulders]
+    from_left = not (shoulders_to_left and all(shoulders_to_left))
+    frame = side._replace(along=side.towards_viewer if from_left else -side.towards_viewer)
+    picture, threads = end_on_by_convention(outside_picture(shape, frame), features, frame)
+    if not picture.lines:
+        return None
+    centres = []
+    for seat in seats:
+        if abs(side.along @ seat.local_axis) >= PARALLEL_COSINE:
+            offset = np.subtract(seat.local_centre_mm, frame.origin)
+            centres.append(((round(float(offset @ frame.along), 2), round(float(offset @ frame.up), 2)), seat))
+    return EndView(tidy(picture.lines), from_left, tuple(centres), tuple(threads))
 
 
 def _joint_view(shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[AxisFeatures]) -> PartView | None:
@@ -64,9 +99,7 @@ def _joint_view(shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[A
     plane = joint_plane(shape, seats)
     if plane is None:
         return None
-    picture = next(pictures(shape, plane.frame, from_outside=True))
-    placed = [_placed(seat, plane) for seat in plane.seats]
-    view = _assembled(picture, placed, threads_in_plane(features, plane.frame))
+    view = _assembled(outside_picture(shape, plane.frame), plane, features)
     if all(seat.sides == _BOTH_SIDES for seat in view.seats):
         return view._replace(on_joint=True)
     return None
@@ -74,12 +107,11 @@ def _joint_view(shape: TopoDS_Shape, seats: Sequence[Seat], features: Sequence[A
 
 def _view(shape: TopoDS_Shape, plane: ViewPlane, features: Sequence[AxisFeatures]) -> PartView:
     """Take the first picture that shows every seat; failing that, the best one, marked as simplified."""
-    placed = [_placed(seat, plane) for seat in plane.seats]
     # By convention a solid shaft is not sectioned.
     solid_shaft = all(seat.side == "shaft" and not seat.bore_mm for seat in plane.seats)
     tried = []
     for picture in pictures(shape, plane.frame, from_outside=solid_shaft):
-        view = _assembled(picture, placed, threads_in_plane(features, plane.frame))
+        view = _assembled(picture, plane, features)
         if all(seat.sides for seat in view.seats):
             return view
         tried.append(view)
@@ -113,15 +145,25 @@ def _placed(seat: Seat, plane: ViewPlane) -> SeatInView:
     return SeatInView(seat, round(x - half_length, 4), round(x + half_length, 4), round(y, 4), reversed=backwards)
 
 
-def _assembled(picture: RawPicture, placed: list[SeatInView], threads: Sequence[ThreadInView]) -> PartView:
+def _assembled(picture: RawPicture, plane: ViewPlane, features: Sequence[AxisFeatures]) -> PartView:
     """Return the view that a picture makes, with the sides on which it shows each seat."""
-    picture, threads = by_convention(picture, threads)
+    picture, threads = by_convention(picture, features, plane.frame)
+    picture, threads_end_on = end_on_by_convention(picture, features, plane.frame)
     outlines = tidy(picture.lines)
     seats = []
-    for seat in placed:
-        sides = [side for side in _BOTH_SIDES if _is_drawn(_surface_line(seat, side), outlines)]
-        seats.append(seat._replace(sides=tuple(sides)))
-    return PartView(placed[0].seat.body, outlines, picture.cut_faces, tuple(seats), picture.simplified, tuple(threads))
+    for seat in plane.seats:
+        placed = _placed(seat, plane)
+        sides = [side for side in _BOTH_SIDES if _is_drawn(_surface_line(placed, side), outlines)]
+        seats.append(placed._replace(sides=tuple(sides)))
+    return PartView(
+        body=plane.seats[0].body,
+        outlines=outlines,
+        cut_faces=picture.cut_faces,
+        seats=tuple(seats),
+        simplified=picture.simplified,
+        threads=tuple(threads),
+        threads_end_on=tuple(threads_end_on),
+    )
 
 
 def _surface_line(seat: SeatInView, side: int) -> Polyline:

@@ -12,7 +12,8 @@ from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopoDS import TopoDS_Shape
 
-from bfit_cad.adapters.step.views.projection import ViewFrame, bounds, cross_section, faces
+from bfit_cad.adapters.step.views.projection import ViewFrame, cross_section
+from bfit_cad.adapters.step.views.tracing import bounds, faces
 from bfit_cad.geometry.axes import Axis
 from bfit_cad.geometry.vectors import Floats
 from bfit_cad.seats.measurement.axis_features import AxisFeatures

@@ -4,7 +4,7 @@ from functools import cache
 
 from bfit_cad.adapters.dxf.sheet.draw import draw_part
 from bfit_cad.adapters.step.model import open_model
-from bfit_cad.adapters.step.views.parts import part_views
+from bfit_cad.adapters.step.packed_solids import pack, views_of_packed
 from bfit_cad.fits.calculate import calculate
 from bfit_cad.fits.callouts.callout import Notation
 from bfit_cad.fits.inputs.duty import Duty
@@ -57,5 +57,5 @@ def model_sheets(path):
     markings = model_markings(model)
     for solid in dict.fromkeys(marking.seat.solid for marking in markings):
         own = [marking for marking in markings if marking.seat.solid == solid]
-        views = part_views(model, [marking.seat for marking in own])
+        views = views_of_packed(pack(model, [marking.seat for marking in own]))
         yield own, views, sheet_of(views, markings)

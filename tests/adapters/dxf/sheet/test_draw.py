@@ -302,3 +302,24 @@ def test_a_detail_tells_how_to_know_a_viewer_that_ignores_its_factor():
     sheet = sheet_of(views_of(parts.big_plate))
     check = "If the seat's length does not read 5, use the PDF."
     assert texts(read(sheet.dxf), "BFIT_REMARKS").count(check) == 3 and check not in svg_texts(sheet)
+
+
+def test_a_thin_disc_has_its_end_view_in_line_and_fills_the_sheet():
+    disc = Part(rod(120, 0, 8).cut(rod(32, 0, 8)), [seat("housing", 32, 0, 8)])
+    document = read(sheet_of(disc.views()).dxf)
+    assert texts(document, "CAPTIONS") == ["View from the left"] and clashes(document) == []
+    (section,) = {bbox.extents([hatch]).center.x for hatch in document.modelspace().query("HATCH")}
+    end_view = bbox.extents(document.modelspace().query("LWPOLYLINE[layer=='OUTLINE']"))
+    assert end_view.extmin.x > section  # first angle
+    assert end_view.center.y == pytest.approx(bbox.extents(document.modelspace().query("HATCH")).center.y, abs=0.02)
+    assert end_view.size.x > 0.25 * document.header["$LIMMAX"][0]
+
+
+def test_the_diameters_of_a_broken_shaft_measure():
+    dimensions = drawing_of(parts.long_shaft).modelspace().query("DIMENSION")
+    assert [dimension.dxf.text for dimension in dimensions if "<>" not in dimension.dxf.text] == ["(1218)"]
+
+
+def test_our_own_reader_takes_the_true_size_from_a_detail():
+    found = opened(sheet_of(views_of(parts.big_plate)).dxf).diameters
+    assert sum("Ø16 H7" in str(diameter) for diameter in found) == 3

@@ -7,7 +7,7 @@ import cadquery as cq
 import pytest
 
 from bfit_cad.adapters.step.model import open_model
-from bfit_cad.adapters.step.views import projection
+from bfit_cad.adapters.step.views import hidden_lines, projection
 from bfit_cad.adapters.step.views.lines import closed_loops, tidy
 from bfit_cad.adapters.step.views.parts import part_views
 from bfit_cad.seats.detection.recognise import recognise
@@ -88,7 +88,9 @@ def revolved(*points):
 def test_an_outside_thread_is_drawn_by_its_crests(tmp_path):
     shaft = revolved((0, 0), (0, 12.5), (20, 12.5), *turned_thread(30, 27.6, 20), (32, 20), (50, 20), (50, 0))
     (view,) = views_with_features(shaft, [seat("shaft", 25, 0, 20)], tmp_path)
-    assert [(each.crest_mm, each.root_mm, each.x_to - each.x_from) for each in view.threads] == [(30, 27.6, 12)]
+    assert [(each.thread.crest_mm, each.thread.root_mm, each.x_to - each.x_from) for each in view.threads] == [
+        (30, 27.6, 12)
+    ]
     assert levels(view) == [-20, -15, -12.5, 12.5, 15, 20] and len(view.outlines) == 10
 
 
@@ -162,15 +164,17 @@ def test_a_seat_is_drawn_even_if_the_kernel_gives_up(monkeypatch):
     def failing(*_):
         return cq.Vector(0, 0, 0).toDir()
 
-    for name in ("_half", "_slice", "_lines"):
+    for name in ("_half", "_slice", "traced_edges"):
         monkeypatch.setattr(projection, name, failing)
     (view,) = parts.pillow_block().views()
     assert view.simplified and levels(view) == [-26, 26]
 
 
 def test_hidden_lines_found_on_a_mesh_agree_with_the_exact_ones(monkeypatch):
-    monkeypatch.setattr(projection, "_MOST_EXACT_EFFORT", 0)
-    (meshed,), (exact,) = parts.keyed_shaft().views(), views_of(parts.keyed_shaft)
+    monkeypatch.setattr(hidden_lines, "_MOST_EXACT_EFFORT", 0)
+    (meshed,) = parts.keyed_shaft().views()
+    monkeypatch.undo()
+    (exact,) = views_of(parts.keyed_shaft)
 
     def length(view):
         return sum(math.dist(*step) for line in view.outlines for step in pairwise(line))
@@ -179,9 +183,44 @@ def test_hidden_lines_found_on_a_mesh_agree_with_the_exact_ones(monkeypatch):
     assert length(meshed) == pytest.approx(length(exact), rel=0.05)
 
 
+@pytest.mark.parametrize("seam_deg", [11, 47])
+def test_a_large_shaft_keeps_its_true_diameters_on_a_mesh_wherever_its_seam_is(monkeypatch, seam_deg):
+    monkeypatch.setattr(hidden_lines, "_MOST_EXACT_EFFORT", 0)
+    shaft = parts.steps((100, 60), (130, 900)).rotate((0, 0, 0), (1, 0, 0), seam_deg)
+    (view,) = Part(shaft, [seat("shaft", 100, 0, 60)]).views()
+    assert not view.cut_faces and levels(view) == [-65, -50, 50, 65]
+
+
+def radii(lines, centre=(0, 0)):
+    """The radii of the lines that are circles about that centre."""
+    distances = [{round(math.dist(point, centre), 2) for point in line} for line in lines if len(line) > 2]
+    return sorted({found.pop() for found in distances if len(found) == 1})
+
+
+@pytest.mark.parametrize("opens_left", [True, False])
+def test_a_short_part_is_also_seen_from_the_end_at_which_its_seat_is_open(opens_left):
+    start, end, shoulder = (0, 17, 17) if opens_left else (7, 24, 7)
+    # The pocket in the open face lies above the axis, and behind the plane of the section.
+    pocket = rod(6, start - 1, start + 3, y=20, z=30) if opens_left else rod(6, end - 3, end + 1, y=20, z=30)
+    disc = rod(90, 0, 24).cut(rod(52, start, end), rod(44, 0, 24), pocket)
+    (view,) = Part(disc, [seat("housing", 52, start, end, shoulders=[(shoulder, 44)])]).views()
+    assert view.end_view.from_left == opens_left and radii(view.end_view.outlines) == [22, 26, 45]
+    # Seen from the left, what lies behind the section is on the left; and the other way round from the right.
+    assert radii(view.end_view.outlines, (-20 if opens_left else 20, 30)) == [3]
+
+
+def test_a_long_part_has_no_end_view():
+    assert views_of(parts.keyed_shaft)[0].end_view is None
+
+
 def test_doubled_and_split_lines_are_joined():
     lines = [((0, 0), (2, 0)), ((3, 0), (1, 0)), ((5, 0), (6, 0)), ((0, 0), (1, 1)), ((1, 1), (0, 0))]
     assert tidy(lines) == (((0, 0), (3, 0)), ((5, 0), (6, 0)), ((1, 1), (0, 0)))
+
+
+def test_the_chords_of_a_mesh_are_joined_into_a_curve_but_not_round_a_corner():
+    chords = [((0, 0), (1, 1)), ((2, 2.2), (1, 1)), ((2, 2.2), (3, 3.6)), ((3, 3.6), (4, 1))]
+    assert sorted(map(len, tidy(chords))) == [2, 4]
 
 
 def test_only_chains_that_close_become_loops():

@@ -16,17 +16,19 @@ from bfit_cad.adapters.dxf.sheet.annotating.cost_grid import CostGrid
 from bfit_cad.adapters.dxf.sheet.items import LARGE_TEXT_MM, SheetItem, SheetLine, SheetText, extent
 from bfit_cad.adapters.dxf.sheet.specification import SeatSpecification, length_text
 from bfit_cad.adapters.dxf.sheet.views import view_lines
+from bfit_cad.adapters.dxf.sheet.views.edges import ONE_LINE_MM
 from bfit_cad.adapters.dxf.sheet.views.seat_lines import find_seat_lines
 from bfit_cad.adapters.dxf.sheet.views.view_plans import ViewPlan
 from bfit_cad.adapters.dxf.templates import DrawingWords
 from bfit_cad.fits.callouts.callout import Notation
 from bfit_cad.geometry.plane import Box, Point
 from bfit_cad.seats.result import Seat
-from bfit_cad.seats.view import ThreadInView
+from bfit_cad.seats.view import PartView, ThreadInView
 
 _KEPT_OPEN_MM = 45.0  # the length of an extension line past a few rows of dimensions
 _ATTEMPTS = 4  # orders of the annotations that are tried; each costs as much time as the first
-_CAPTION_ABOVE_MM = 4
+_MOST_GIVEN_UP = 0.35  # of the room that annotations take when they are free to spread
+CAPTION_ABOVE_MM = 4
 _VIEWER_CHECK_MM = 1.8  # the smallest lettering of ISO 3098
 
 
@@ -37,12 +39,32 @@ class AnnotatedView(NamedTuple):
     box: Box
     crowded: bool
     """Some text found no free place."""
+    part: Box
+    """The box round the part alone."""
+
+    def room_less(self, width_mm: float, height_mm: float) -> Box | None:
+        """Return the box made smaller by that much, each side giving in proportion to what it has round the part."""
+        box, part = self.box.grown(ONE_LINE_MM), self.part  # so that there is always something to give
+        spare_width, spare_height = box.width - part.width, box.height - part.height
+        if width_mm > _MOST_GIVEN_UP * spare_width or height_mm > _MOST_GIVEN_UP * spare_height:
+            return None
+        across, up = width_mm / spare_width, height_mm / spare_height
+        return Box(
+            box.left + across * (part.left - box.left),
+            box.bottom + up * (part.bottom - box.bottom),
+            box.right - across * (box.right - part.right),
+            box.top - up * (box.top - part.top),
+        )
 
 
 def draw_view(
-    plan: ViewPlan, specifications: Mapping[Seat, SeatSpecification], notation: Notation, words: DrawingWords
+    plan: ViewPlan,
+    specifications: Mapping[Seat, SeatSpecification],
+    notation: Notation,
+    words: DrawingWords,
+    room: Box | None = None,
 ) -> AnnotatedView:
-    """Draw the view, its annotations and its caption."""
+    """Draw the view, its annotations and its caption. The annotations keep within `room` if they can."""
     view, window = plan.view, plan.window
 
     # The part.
@@ -50,6 +72,7 @@ def draw_view(
     faces = view_lines.hatched_faces(view, window)
     marks = {letter: window.on_paper(box.outline) for letter, box in plan.details}
     thin_lines = [*view_lines.break_lines(view, window), *view_lines.thread_roots(view, window)]
+    thin_lines += view_lines.thread_axes(view, window)
     thin_lines += [SheetLine(mark, "THIN") for mark in marks.values()]
     part = extent(outlines)
     axes = view_lines.seat_axes(plan.seats if plan.is_detail else view.seats, window, part)
@@ -63,10 +86,11 @@ def draw_view(
         wanted.append(detail_letter(letter, mark))
     if not plan.is_detail:
         wanted += overall_length(on_paper, polylines)
-        wanted += [thread_note(_thread_text(placed, notation, words), placed, window) for placed in view.threads]
+        for placed in _noted_threads(view):
+            wanted.append(thread_note(_thread_text(placed, notation, words), placed, window))
 
     def empty_grid() -> CostGrid:
-        grid = CostGrid([*outlines, *thin_lines], faces, axes)
+        grid = CostGrid([*outlines, *thin_lines], faces, axes, room)
         for (x, y), rise in _likely_extension_lines(on_paper, plan.is_detail):
             grid.keep_open(Box.around_pairs(((x, y), (x, y + rise * _KEPT_OPEN_MM))))
         return grid
@@ -80,12 +104,22 @@ def draw_view(
         # LibreCAD ignores a dimension's own factor, and prints the enlarged size in its place.
         lines, _ = seats[0]
         check = words.say("viewer_check", length=on_paper.seat_length_text(lines))
-        below = middle_x, extent(items).bottom - _CAPTION_ABOVE_MM
+        below = middle_x, extent(items).bottom - CAPTION_ABOVE_MM
         items.append(SheetText(check, below, _VIEWER_CHECK_MM, "BFIT_REMARKS", anchor=0.5, dxf_only=True))
     if plan.caption:
-        above = middle_x, extent(items).top + _CAPTION_ABOVE_MM
+        above = middle_x, extent(items).top + CAPTION_ABOVE_MM
         items.append(SheetText(plan.caption, above, LARGE_TEXT_MM, "CAPTIONS", anchor=0.5))
-    return AnnotatedView(items, extent(items), grid.crowded)
+    return AnnotatedView(items, extent(items), grid.crowded, part)
+
+
+def _noted_threads(view: PartView) -> Iterator[ThreadInView]:
+    """Yield the threads on the seats' axes, and one of each further size."""
+    sizes = set()
+    for placed in view.threads:
+        size = round(placed.thread.major_mm, 1), placed.thread.pitch_mm
+        if placed.is_true_size and (size not in sizes or view_lines.is_on_seat_axis(placed, view)):
+            sizes.add(size)
+            yield placed
 
 
 def _thread_text(placed: ThreadInView, notation: Notation, words: DrawingWords) -> str:

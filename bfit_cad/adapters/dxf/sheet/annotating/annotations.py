@@ -83,15 +83,21 @@ def detail_letter(letter: str, mark: Polyline) -> WantedAnnotation:
     return WantedAnnotation(partial(note_options, letter, LARGE_TEXT_MM, corners))
 
 
+def axis_label(tags: str, centre: Point) -> WantedAnnotation:
+    """Return the tags of the bearings on one axis of an end view, on a leader to its centre."""
+    corners = [LeaderCorner(centre, quadrant) for quadrant in _CORNER_QUADRANTS]
+    return WantedAnnotation(partial(note_options, tags, LARGE_TEXT_MM, corners), _REFERENCE_WORTH)
+
+
 def thread_note(text: str, placed: ThreadInView, window: ViewWindow) -> WantedAnnotation:
     """Return the note that says what a thread is, on a leader to its crests."""
     outward = 1 if placed.thread.side == "shaft" else -1
-    x = window.paper_x((placed.x_from + placed.x_to) / 2)
     tips = []
     for side, sense in product((ABOVE, BELOW), (1, -1)):
-        tips.append(
-            LeaderCorner((x, window.paper_y(placed.axis_y + side * placed.crest_mm / 2)), (sense, side * outward))
-        )
+        on_crest = (placed.x_from + placed.x_to) / 2, placed.axis_y + side * placed.thread.crest_mm / 2
+        (tip,) = window.on_paper([placed.in_view(on_crest)])
+        from_air = complex(sense, side * outward) * placed.direction
+        tips.append(LeaderCorner(tip, (1 if from_air.real > 0 else -1, 1 if from_air.imag > 0 else -1)))
     return WantedAnnotation(partial(note_options, text, SMALL_TEXT_MM, tips), _THREAD_NOTE_WORTH)
 
 

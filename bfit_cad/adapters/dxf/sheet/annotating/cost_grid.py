@@ -27,10 +27,13 @@ _BESIDE_ANNOTATION_MM = 2.5
 _CROSSING_OUTLINE = 3.0
 _CROSSING_ANNOTATION = 14.0
 _CROSSING_ARROW = 8.0
+_MISLEADING_TIP = 40.0
 _CLASH = 1e5  # text and anything else: more than the longest detour
 
 # Most annotations find a place for less. Looking there first gives the same place, and spares the search every clash.
 _FIRST_BUDGETS = (70.0, 400.0)
+
+_OUT_OF_ROOM_PER_MM = 6.0
 
 # What is paid for every cell.
 _LINE_BESIDE_LINE = 2.5
@@ -51,10 +54,18 @@ _CELL_AND_DIAGONALS = ((0, 0), (1, 1), (1, -1), (-1, 1), (-1, -1))
 class CostGrid:
     """The paper round one view. Annotations are placed on it one by one, and each makes its place dear for the rest."""
 
-    def __init__(self, outlines: Sequence[SheetLine], faces: Sequence[HatchedFace], axes: Sequence[Segment]) -> None:
+    def __init__(
+        self,
+        outlines: Sequence[SheetLine],
+        faces: Sequence[HatchedFace],
+        axes: Sequence[Segment],
+        room: Box | None = None,
+    ) -> None:
+        """Text outside the `room` is dear, since it would cost a larger sheet."""
         self.text_boxes: list[Box] = []
         self._total_cost = 0.0
         part = extent(outlines)
+        self._room = room
         self._raster = Raster(part.grown(REACH_MM), _CELL_MM)
         self._costs = np.zeros((_TEXT + 1, *self._raster.shape), dtype=np.float32)
         self._add_outlines([outline.points for outline in outlines])
@@ -98,8 +109,12 @@ class CostGrid:
     def _price(self, option: DrawingOption, budget: float) -> float:
         """Return the option's own cost and that of what it runs into, or any figure past the budget."""
         cost = option.cost
+        if option.tip_in_air and self._sum(_TEXT, self._raster.block(*option.tip_in_air, *option.tip_in_air)) >= _CLASH:
+            cost += _MISLEADING_TIP
         for box in option.text_boxes:
             cost += _tempered(self._sum(_TEXT, self._raster.block(*box)))
+            if self._room:
+                cost += _OUT_OF_ROOM_PER_MM * _overhang_mm(box, self._room)
         for lines, may_lie_on_others in ((option.lines, False), (option.extensions, True)):
             for line in lines:
                 if cost >= budget:
@@ -188,6 +203,10 @@ class CostGrid:
         hatched = self._raster.cells_inside(loops, block)
         costs[_BOTH_DIRECTIONS] += on_part * np.float32(_LINE_OVER_PART) + hatched * np.float32(_LINE_OVER_HATCHING)
         costs[_TEXT] += on_part * np.float32(_TEXT_IN_POOR_PLACE) + hatched * np.float32(_CLASH)
+
+
+def _overhang_mm(box: Box, room: Box) -> float:
+    return max(0, room.left - box.left, room.bottom - box.bottom, box.right - room.right, box.top - room.top)
 
 
 def _tempered(text_cost: float) -> float:

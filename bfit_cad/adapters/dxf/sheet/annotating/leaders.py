@@ -60,7 +60,9 @@ def symbol_options(symbols: LeaderSymbols, surfaces: Sequence[LeaderSurface]) ->
         direction = (0, side) if edge.horizontal else (side, 0)
         extension = edge.extension(along)
         first_legs = partial(_first_leg_options, symbols, edge.at(along), direction, extension)
-        yield DrawingOption(cost, partial(_draw_lines, extension), extensions=extension, then=first_legs)
+        tip_in_air = edge.at(along) if extension else None
+        draw = partial(_draw_lines, extension)
+        yield DrawingOption(cost, draw, extensions=extension, then=first_legs, tip_in_air=tip_in_air)
 
 
 def _first_leg_options(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from bfit_cad.adapters.dxf.sheet.items import SheetItem
-from bfit_cad.geometry.plane import Box, Segment
+from bfit_cad.geometry.plane import Box, Point, Segment
 
 REACH_MM = 100
 """How far from its view anything is placed."""
@@ -27,3 +27,5 @@ class DrawingOption(NamedTuple):
     """Lines that may lie on others, as extension lines do."""
     then: Callable[[], Iterable["DrawingOption"]] | None = None
     """Gives the options for the next step, cheapest first."""
+    tip_in_air: Point | None = None
+    """Where an arrow ends on an extension line. Within hatching or on another line, it would be misread."""

@@ -8,8 +8,10 @@ from bfit_cad.adapters.dxf.sheet.items import HatchedFace, SheetLine
 from bfit_cad.adapters.dxf.sheet.views.window import ViewWindow, outlines_within
 from bfit_cad.geometry.clipping import BoxSide, X, Y, clipped_line, clipped_loop, level_crossings, sides_of
 from bfit_cad.geometry.free_space import free_intervals
-from bfit_cad.geometry.plane import Box, Point, Polyline, Segment
-from bfit_cad.seats.view import PartView, SeatInView
+from bfit_cad.geometry.plane import Box, Point, Polyline, Segment, arc, as_pairs
+from bfit_cad.geometry.tolerances import COAXIAL_MM
+from bfit_cad.seats.measurement.threads import Thread
+from bfit_cad.seats.view import PartView, SeatInView, ThreadEndOn, ThreadInView
 
 AXIS_PLACES = 2
 """Seats whose axes are equal to this many decimals of a millimetre share a centre line."""
@@ -19,13 +21,15 @@ _FINE_HATCH_MM, _COARSE_HATCH_MM = 1.5, 2.5
 _JUST_OUTSIDE_MM = 1e-3  # on the part: a line that reaches this far past the window is cut, and does not just end
 
 _ROOT_FROM_CREST_MM = 1.0  # at least, on paper: twice the thick line, or the two would run together
+_DEEPEST_ROOT_SHARE = 0.15  # of the diameter, so that a small thread keeps its shape
+_ROOT_ARC_RAD = (0.45 * math.pi, 1.5 * math.pi)  # start and sweep: open at the upper right, and off the centre lines
 
 _BREAK_OVERSHOOT_MM = 1.5
 _SHORTEST_ZIGZAG_MM = 5  # a shorter break line is straight
 _ZIGZAG_AT = 0.3  # of the line's length, which keeps it off the centre line
 _ZIGZAG_MM = ((0, -1.2), (1.2, -0.4), (-1.2, 0.4), (0, 1.2))  # across and along the line
 
-_AXIS_OVERSHOOT_MM = 4.0
+AXIS_OVERSHOOT_MM = 4.0
 _AXIS_FROM_TEXT_MM = 0.7
 _SHORTEST_AXIS_PIECE_MM = 1  # a shorter one would look like a speck
 
@@ -53,13 +57,42 @@ def hatched_faces(view: PartView, window: ViewWindow) -> list[HatchedFace]:
 
 
 def thread_roots(view: PartView, window: ViewWindow) -> Iterator[SheetLine]:
-    """Yield the thin line along the roots of each thread, on both sides of its axis."""
-    for placed, side, box in product(view.threads, (1, -1), window.boxes):
-        depth_mm = (placed.root_mm - placed.crest_mm) / 2
-        drawn_depth_mm = math.copysign(max(abs(depth_mm), _ROOT_FROM_CREST_MM / window.scale), depth_mm)
-        y = placed.axis_y + side * (placed.crest_mm / 2 + drawn_depth_mm)
-        for piece in clipped_line(((placed.x_from, y), (placed.x_to, y)), box):
+    """Yield the thin lines along the roots of the threads."""
+    roots = [root_arc(placed, window.scale) for placed in view.threads_end_on]
+    for placed, side in product(view.threads, (1, -1)):
+        y = placed.axis_y + side * _drawn_root_radius_mm(placed.thread, window.scale)
+        roots.append((placed.in_view((placed.x_from, y)), placed.in_view((placed.x_to, y))))
+    for root, box in product(roots, window.boxes):
+        for piece in clipped_line(root, box):
             yield SheetLine(window.on_paper(piece), "THIN")
+
+
+def root_arc(placed: ThreadEndOn, scale: float) -> Polyline:
+    """Return the three quarters of a circle that stand for the roots of a thread seen end on (ISO 6410)."""
+    radius_mm = _drawn_root_radius_mm(placed.thread, scale)
+    return tuple(as_pairs(complex(*placed.centre) + radius_mm * at for at in arc(*_ROOT_ARC_RAD)))
+
+
+def _drawn_root_radius_mm(thread: Thread, scale: float) -> float:
+    """Return the roots' radius, kept clear of the crests on paper as far as the thread's size allows."""
+    depth_mm = (thread.root_mm - thread.crest_mm) / 2
+    least_depth_mm = min(_ROOT_FROM_CREST_MM / scale, _DEEPEST_ROOT_SHARE * thread.major_mm)
+    return thread.crest_mm / 2 + math.copysign(max(abs(depth_mm), least_depth_mm), depth_mm)
+
+
+def thread_axes(view: PartView, window: ViewWindow) -> Iterator[SheetLine]:
+    """Yield the centre line of each thread that is not on a seat's axis."""
+    overshoot_mm = _BREAK_OVERSHOOT_MM / window.scale
+    for placed, box in product(view.threads, window.boxes):
+        if not is_on_seat_axis(placed, view):
+            ends = (placed.x_from - overshoot_mm, placed.axis_y), (placed.x_to + overshoot_mm, placed.axis_y)
+            for piece in clipped_line(tuple(map(placed.in_view, ends)), box.grown(overshoot_mm)):
+                yield SheetLine(window.on_paper(piece), "CENTRE")
+
+
+def is_on_seat_axis(thread: ThreadInView, view: PartView) -> bool:
+    """Whether the thread shares its centre line with one of the view's seats."""
+    return thread.direction == 1 and any(abs(seat.axis_y - thread.axis_y) < COAXIAL_MM for seat in view.seats)
 
 
 def break_lines(view: PartView, window: ViewWindow) -> Iterator[SheetLine]:
@@ -107,7 +140,7 @@ def _zigzag(start: Point, end: Point) -> Polyline:
 def seat_axes(seats: Sequence[SeatInView], window: ViewWindow, part: Box) -> list[Segment]:
     """Return the axes of the seats on paper, the lowest first, each across the whole part."""
     paper_y_by_axis = {round(seat.axis_y, AXIS_PLACES): window.paper_y(seat.axis_y) for seat in seats}
-    left, right = part.left - _AXIS_OVERSHOOT_MM, part.right + _AXIS_OVERSHOOT_MM
+    left, right = part.left - AXIS_OVERSHOOT_MM, part.right + AXIS_OVERSHOOT_MM
     return [((left, y), (right, y)) for y in sorted(paper_y_by_axis.values())]
 
 

@@ -250,7 +250,7 @@ def _style_overrides(dimension: SheetDimension, measured: MeasuredText | None, f
     overrides: list[Tag] = []
     if factor != 1:
         overrides += [(codes.XDATA_INTEGER, _DIMLFAC), (codes.XDATA_REAL, factor)]
-    whole_numbers = {}
+    whole_numbers: dict[int, int] = {}
     if measured:
         whole_numbers |= {_DIMDEC: measured.places, _DIMZIN: 0}  # as many decimals as the picture has
     for end in dimension.open_ends:
