@@ -92,7 +92,7 @@ def _seats(context: CommandContext, /) -> JsonObject:
 
 
 def _list(context: CommandContext, /, bearings: list[dict[str, Any]], flagged: list[str] | None = None) -> JsonObject:
-    if not bearings:
+    if not (bearings or flagged):
         raise InputError("list: give at least one bearing. A job that lists none takes all that are found.")
     unplaced_fits = context.opened.replace_bearings(bearings, flagged or ())
     return {"listed": listed_results(context.opened.current, unplaced_fits)}

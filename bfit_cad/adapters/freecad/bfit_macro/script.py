@@ -48,23 +48,26 @@ def annotate(document: Any, faces: Sequence[tuple[Any, str]] = (), bearing: str 
 def export(document: Any, folder: str | Path) -> list[Path]:
     """Write the annotated STEP, the DXF notes and the check sheet of the stored bearings. Return the files.
 
-    A bearing whose seat has changed gets no callout, and the check sheet names it in a warning.
+    A bearing whose seat has changed gets no callout, and the check sheet names it in a warning. If that leaves none,
+    there is only the check sheet.
     """
     session = MacroSession(document)
     with closing(session.bfit):
-        stored = [position for position in wait(session.positions) if position.key]
         for position in wait(session.positions):
-            position.chosen = position in stored and not position.has_changed
-        flags = [f"{position.label}: {position.doubt}" for position in stored if position.has_changed]
-        if flags and len(flags) == len(stored):
-            raise MacroError("\n".join([*flags, "No fit is left to export. Annotate the bearings again."]))
-        for flag in flags:
-            FreeCAD.Console.PrintWarning(f"{flag} It is left out, and named on the check sheet.\n")
+            position.chosen = bool(position.key) and not position.has_changed
         exported = wait(wait(session.start_export))
+        for position in session.flagged:
+            FreeCAD.Console.PrintWarning(f"{position.label}: {position.doubt} It is only named on the check sheet.\n")
         Path(folder).mkdir(parents=True, exist_ok=True)
+        files = []
         for name in EXPORTS:
-            exported.copy(name, Path(folder, name))
-        return [Path(folder, name) for name in EXPORTS]
+            target = Path(folder, name)
+            if (exported.folder / name).exists():
+                exported.copy(name, target)
+                files.append(target)
+            else:
+                target.unlink(missing_ok=True)  # an earlier export's, whose callouts no longer hold
+        return files
 
 
 def _enter_inputs(session: MacroSession, position: DocumentPosition, bearing: str, duty: Mapping[str, Any]) -> None:

@@ -32,6 +32,7 @@ MODEL = "model.step"
 
 _SIZE_FLAGS = {"d_mm": "--bore", "D_mm": "--outside"}
 _SEATS_GONE = "Its seats have gone. Delete its labels in the tree, or bring the faces back."
+_NONE_CHOSEN = "No bearing is chosen. Tick one in the list or, in a script, annotate one first."
 _NO_BEARING = "Name the bearing, or type its size as bore x outside x width, such as 25x52x15."
 _FEWEST_MERGED_SOLIDS = 2  # a seat's part and its bearing
 _SCRIPT_POLL_S = 0.02  # about the time that a fit takes
@@ -83,6 +84,11 @@ class MacroSession:
     def known_positions(self) -> list[DocumentPosition]:
         """The positions with their inputs, also while the model is being read again."""
         return self._positions or self._known
+
+    @property
+    def flagged(self) -> list[DocumentPosition]:
+        """The stored positions whose seats have changed, and that are not chosen anew."""
+        return [position for position in self.known_positions if position.has_changed and not position.chosen]
 
     def positions(self) -> list[DocumentPosition] | None:
         """Return the bearing positions, once bfit has read the model."""
@@ -161,6 +167,8 @@ class MacroSession:
         fits = self._current_fits()
         if fits is None:
             return None
+        if not fits:
+            raise MacroError(_NONE_CHOSEN)
         applied = changes.apply(self.document, self.parts, fits, inch=self.inch, screen=screen)
         self._document_notes = applied.notes
         for position, key in applied.keys.items():
@@ -170,14 +178,18 @@ class MacroSession:
         return applied
 
     def start_export(self) -> Callable[[], ExportedFiles | None] | None:
-        """Fix the inputs of the exports. Return a function that gives the files, once they exist."""
+        """Fix the inputs of the exports. Return a function that gives the files, once they exist.
+
+        If all bearings are flagged there is only the check sheet, which names them.
+        """
         fits = self._current_fits()
         if fits is None:
             return None
-        flagged = [position for position in self._positions or () if position.has_changed and not position.chosen]
+        if not (fits or self.flagged):
+            raise MacroError(_NONE_CHOSEN)
         model_folder = self._folder
         # The id makes bfit write again what it wrote before, since another export may have replaced those files.
-        requests = [_list_request(list(fits), flagged), {"command": "write", "id": uuid.uuid4().hex}]
+        requests = [_list_request(list(fits), self.flagged), {"command": "write", "id": uuid.uuid4().hex}]
 
         def exported_files() -> ExportedFiles | None:
             if model_folder != self._folder:
@@ -210,10 +222,7 @@ class MacroSession:
         """Return the chosen fits, provided that they are all in and the model has not changed under them."""
         if self.catch_up():
             return None
-        fits = self.fits()
-        if fits == {}:
-            raise MacroError("No bearing is chosen. Tick one in the list or, in a script, annotate one first.")
-        return fits
+        return self.fits()
 
 
 def wait(ask: Callable[[], Answer | None]) -> Answer:

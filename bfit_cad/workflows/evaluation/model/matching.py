@@ -27,15 +27,17 @@ def match_model(
     """Return the positions in the model, and the findings on the model.
 
     There is a position for each place where a listed bearing is; with none listed, for each bearing that has a seat.
+    A job whose bearings are all flagged lists none, and wants none.
     """
-    if listed:
+    takes_all = not (listed or job.flagged)
+    if not takes_all:
         positions, placement_findings = place_listed_bearings(listed, model, tables)
     else:
         seated = sorted(filter(is_seated, model.seats.bearings), key=lambda placed: tag_order(placed.tag))
         positions, placement_findings = [_unlisted_position(placed, job, tables) for placed in seated], []
     positions = named_by_place(positions)
 
-    whole_model = job.whole_design or not listed
+    whole_model = job.whole_design or takes_all
     findings = [
         *model.cad.findings,
         *placement_findings,

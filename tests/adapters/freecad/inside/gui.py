@@ -229,6 +229,8 @@ def check_reopened_document_remembers_and_flags_a_changed_seat():
     assert dialog.rows()[0][5] == "Seat has changed"
     assert not dialog.apply.isEnabled()
     picture("dialog-flagged", dialog.window)
+    assert not button(dialog.window, "Annotated STEP…").isEnabled()
+    assert dialog.save("Check sheet…", "flagged.pdf").startswith(b"%PDF")
     dialog.window.hide()
     assert "⌀30 CHECK FIT" in drawn(document, "flagged")
     model_picture("labels-flagged")

@@ -252,7 +252,13 @@ def check_resized_seat_is_flagged_on_label_and_drawing_until_it_is_settled():
     assert label.LabelText[:2] == ["CHECK FIT: Ø25 is now Ø30", f"was {SEAT}"]
     assert m.tolerance(document.Seat) == ("⌀%.4w CHECK FIT", 0, 0)
     assert m.tolerance(document.Bore)[0] == "⌀52 H7 (+0.030/0)"
-    assert "Ø25 is now Ø30" in refusal(script.export, document, m.FOLDER / "never")
+    folder = m.FOLDER / "all flagged"
+    folder.mkdir()
+    (folder / "model.step").write_text("of the Ø25 seat", encoding="utf-8")
+    _, sheet = script.export(document, folder)
+    assert sorted(path.name for path in folder.iterdir()) == ["check-sheet.html", "check-sheet.pdf"]
+    assert "B1 Shaft: The shaft seat has changed: Ø25 is now Ø30." in sheet.read_text(encoding="utf-8")
+    assert "k5" not in sheet.read_text(encoding="utf-8")
     assert "CHECK FIT" in label.LabelText[0]
 
     document.Step1.Radius = 12.5
@@ -668,6 +674,23 @@ def check_document_of_the_first_release_is_read_whole():
     document.removeObject(shaft_label(document).Name)
     refresh(document)
     assert m.tolerance(document.Seat) == PLAIN
+
+
+def check_document_of_the_second_release_gets_the_closer_watch():
+    document = FreeCAD.openDocument(str(m.ROOT / "tests" / "stored" / "v2" / "freecad.FCStd"))
+    assert refresh(document) == []
+    assert (m.texts(document), m.printed(document.Seat)) == ([SEAT, BORE], SET[0])
+    document.Step0.Height = 62
+    document.recompute()
+    assert (m.texts(document), round(shaft_label(document).BasePosition.x, 3)) == ([SEAT, BORE], 79.5)
+
+
+def check_flagged_dimension_is_not_cleared_on_the_lines_of_an_earlier_model():
+    document = annotated()
+    document.Page.KeepUpdated = False
+    document.Step3.Radius = 9  # joins the last step, so the shaft loses edges
+    assert any(note.startswith("Seat stays flagged") for note in refresh(document))
+    assert "CHECK FIT" in document.Seat.FormatSpec
 
 
 def check_callout_reads_the_same_in_every_unit_schema():

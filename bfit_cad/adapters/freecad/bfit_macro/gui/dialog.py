@@ -42,10 +42,11 @@ class _ExportKind(NamedTuple):
     files: dict[str, str]
 
 
+_CHECK_SHEET = "Check sheet…"
 _EXPORTS = {
     "Annotated STEP…": _ExportKind("-fits", {"step": MODEL, "stp": MODEL}),
     "DXF notes…": _ExportKind("-notes", {"dxf": "notes.dxf"}),
-    "Check sheet…": _ExportKind("-check-sheet", {"pdf": "check-sheet.pdf", "html": "check-sheet.html"}),
+    _CHECK_SHEET: _ExportKind("-check-sheet", {"pdf": "check-sheet.pdf", "html": "check-sheet.html"}),
 }
 
 
@@ -188,7 +189,10 @@ class FitsDialog:
         if current:
             self._form.ask(doubts[current])
             self._show_current(current, results[current])
-        self._window.set_ready(bool(chosen) and all(results[position].fit for position in chosen))
+        for_flags_alone = [_CHECK_SHEET] if self._session.flagged and not chosen else []
+        self._window.set_ready(
+            bool(chosen) and all(results[position].fit for position in chosen), always=for_flags_alone
+        )
         is_calculating = any(result.is_pending for result in results.values())
         self._window.set_busy(is_calculating or bool(self._pending_exports))
 

@@ -139,10 +139,11 @@ class DialogWindow:
             return None
         return Path(chooser.selectedFiles()[0])
 
-    def set_ready(self, ready: bool) -> None:
-        """Enable or disable Apply and the exports."""
-        for button in (*self.exports.values(), self.apply):
-            button.setEnabled(ready)
+    def set_ready(self, ready: bool, always: Sequence[str] = ()) -> None:
+        """Enable or disable Apply and the exports. Those with the captions in `always` are enabled."""
+        self.apply.setEnabled(ready)
+        for caption, button in self.exports.items():
+            button.setEnabled(ready or caption in always)
 
     def set_busy(self, busy: bool) -> None:
         """Show or hide the sign that bfit is at work."""
