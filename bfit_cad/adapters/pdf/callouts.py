@@ -17,7 +17,7 @@ _LEADS_TO_SECOND_SIGN = ("(", "[", "/", "-")  # Ø25.011/Ø25.002, and Ø25 [Ø.
 _STACK_ON_ONE_LINE = str.maketrans({STACK_OPEN: " ", STACK_OVER: "/", STACK_CLOSE: ""})
 
 # Widths and lengths have h, H, js and the classes of keyways. These are for round parts alone.
-_CLASS_OF_A_ROUND_PART = re.compile(r"[fgjkmnprs][4-7]|[KM][5-7]|.+/(?:[f-gj-z]+[4-8]|l[0-6])")
+_CLASS_OF_A_ROUND_PART = re.compile(r"[fgjkmnprs][4-7]|[KM][5-7]|.+/(?:[f-gj-z]+[4-8]|l[0-6])|H[6-8]/.+|[KL].+/.+")
 _LARGEST_UNSIGNED_SIZE = 500  # our own figure: above it, a number before a class is a bearing's designation
 
 # What is left of a tolerance that could not be read: a stack, a signed number, or a decimal after an unknown glyph.

@@ -4,40 +4,23 @@ Only the text is known, so the size and the case of the class decide. Each step 
 text shows, or leaves the choice to the user.
 """
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from bfit_cad.adapters.pdf.diameter import PrintedDiameter
 from bfit_cad.adapters.pdf.drawing import PrintedDrawing
 from bfit_cad.fits.callouts.callout import StatedTolerance
-from bfit_cad.fits.callouts.other_uses import MOST_SEATS_A_CALLOUT, is_coarse_class, written_grade
+from bfit_cad.fits.callouts.drawn_diameter import SeatChoice, feature_count, finest_if_they_suffice
+from bfit_cad.fits.callouts.other_uses import MOST_SEATS_A_CALLOUT
 from bfit_cad.fits.choices import side_words
 from bfit_cad.records import Side
-from bfit_cad.text.phrases import Phrase, Value, say
+from bfit_cad.text.phrases import Value, say
 from bfit_cad.text.quantities import Quantity
 
-# This figure is our own.
-_COARSE_WIDTH_UM = 100  # a diameter without a class whose tolerance is this wide is more likely for a seal or a spacer
 
-_BASIC_CLASS = re.compile(r"[hH][0-9]+")  # what spigots, collars and the bores of gears have
-_FINE_SHAFT_CLASS = re.compile(r"[a-z]+[3-6]")
-
-
-class PrintedChoice(NamedTuple):
-    """`chosen` are the seats. If it is empty, the user picks from `candidates`; with none, there is no seat."""
-
-    chosen: tuple[PrintedDiameter, ...]
-    candidates: tuple[PrintedDiameter, ...]
-    reason: Phrase
-    named: tuple[PrintedDiameter, ...] = ()
-    """Those that `reason` names. It names none."""
-    tied: tuple[PrintedDiameter, ...] = ()
-    """Those of which only some are seats. There are none, since callouts that are alike are all chosen."""
-
-
-def choose_callouts(drawing: PrintedDrawing, size_mm: float, side: Side, count: int | None) -> PrintedChoice:
+def choose_callouts(
+    drawing: PrintedDrawing, size_mm: float, side: Side, count: int | None
+) -> SeatChoice[PrintedDiameter]:
     """Find the `count` seats of that size and side; None means that their number is not known."""
     words: dict[str, Value] = {"size": Quantity(size_mm, "mm"), "side": side_words(side)}
     no_seat = say("pdf.choice.no_seat", **words)
@@ -48,22 +31,27 @@ def choose_callouts(drawing: PrintedDrawing, size_mm: float, side: Side, count: 
     toleranced = [each for each in suiting if each.stated]
     plain = [each for each in suiting if not each.stated]
 
-    # 2. If none of them has a tolerance, the seat may be a callout that is written wrongly. Otherwise it has none.
-    if not toleranced:
-        miswritten = _choose_miswritten(of_the_size, suiting, drawing, side, words)
-        return miswritten or PrintedChoice(tuple(plain), tuple(plain), no_seat)
+    # 2. A class in the wrong case is a seat too, so that it fails, unless another part would well have it.
+    of_other_side = [each for each in of_the_size if each.is_sure and each.classes and each not in suiting]
+    mistakes = [replace(each, side=side) for each in of_other_side if each.is_surely_miscased(drawing.diameters)]
+    if not (toleranced or mistakes):
+        doubt = _doubt_of_miswritten(of_the_size, of_other_side, side, words)
+        return doubt or SeatChoice(tuple(plain), tuple(plain), no_seat)
 
     # 3. Drop those that look made for another part, or only repeat a dimension.
     seats = _without_other_uses(toleranced, count)
+    if mistakes:
+        seats = [each for each in seats if not (each.joins_machined_parts or each.is_coarse)]
 
     # 4. Stop if they differ and may not all be seats. Alike, it does not matter which is whose.
-    if _differ_in_tolerance(seats) and _feature_count(seats) > (count or 1):
-        return PrintedChoice((), tuple(seats), say("pdf.choice.different", **words))
+    if _differ_in_tolerance(seats) and feature_count(seats) > (count or 1):
+        return SeatChoice((), tuple(seats), say("pdf.choice.different", **words))
 
     # 5. A plain size is mostly a detail view or the next step. It is a seat if there are just enough seats for it.
-    if count == _feature_count([*seats, *plain]):
+    seats += mistakes
+    if count == feature_count([*seats, *plain]):
         seats += plain
-    return PrintedChoice(tuple(seats), tuple(suiting), no_seat)
+    return SeatChoice(tuple(seats), tuple(suiting), no_seat)
 
 
 def _callouts_of_size(drawing: PrintedDrawing, size_mm: float, side: Side, count: int | None) -> list[PrintedDiameter]:
@@ -83,28 +71,22 @@ def _suiting_the_side(
     return suiting
 
 
-def _choose_miswritten(
+def _doubt_of_miswritten(
     of_the_size: Sequence[PrintedDiameter],
-    suiting: Sequence[PrintedDiameter],
-    drawing: PrintedDrawing,
+    of_other_side: Sequence[PrintedDiameter],
     side: Side,
     words: dict[str, Value],
-) -> PrintedChoice | None:
-    """Choose among the callouts with a fine class in the wrong case, or else with no diameter sign, if there are any.
+) -> SeatChoice[PrintedDiameter] | None:
+    """Offer the user the callouts with a fine class of the other side, or else with no diameter sign, if there are any.
 
-    A class in the wrong case is a mistake, or another part's. A size without a sign may be a width.
+    The first may be another part's, and the second a width.
     """
-    of_other_side = [each for each in of_the_size if each.is_sure and each not in suiting]
-    miscased = [each for each in of_other_side if each.classes and not _is_coarse(each)]
-    mistakes = tuple(replace(each, side=side) for each in miscased if not _is_usual_elsewhere(each, drawing))
-    if mistakes:
-        return PrintedChoice(mistakes, mistakes, say("pdf.choice.no_seat", **words))
+    miscased = tuple(each for each in of_other_side if not each.is_coarse)
     if miscased:
-        return PrintedChoice((), tuple(miscased), say("pdf.choice.other_case", **words))
-
+        return SeatChoice((), miscased, say("pdf.choice.other_case", **words))
     unsigned = tuple(each for each in of_the_size if not each.is_sure and side in each.sides_by_class)
     if unsigned:
-        return PrintedChoice((), unsigned, say("pdf.choice.unsigned", **words))
+        return SeatChoice((), unsigned, say("pdf.choice.unsigned", **words))
     return None
 
 
@@ -115,9 +97,10 @@ def _without_other_uses(toleranced: list[PrintedDiameter], count: int | None) ->
     """
     seats = _preferring(toleranced, lambda each: each.has_ring_class)
     seats = _preferring(seats, lambda each: not each.in_note)
-    if count is None or _feature_count(seats) > count:
-        seats = _preferring(seats, lambda each: len(each.members) == 1)
-        seats = _preferring(seats, lambda each: not _is_coarse(each))
+    if count is None or feature_count(seats) > count:
+        seats = _preferring(seats, lambda each: not each.joins_machined_parts)
+        seats = _preferring(seats, lambda each: not each.is_coarse)
+        seats = finest_if_they_suffice(seats, count)
     return seats
 
 
@@ -130,27 +113,14 @@ def _preferring(diameters: list[PrintedDiameter], test: Callable[[PrintedDiamete
     return list(filter(test, diameters)) or diameters
 
 
-def _feature_count(diameters: Sequence[PrintedDiameter]) -> int:
-    return sum(diameter.count for diameter in diameters)
-
-
 def _limits_key(stated: StatedTolerance) -> object:
     return stated.class_ or (stated.upper_um, stated.lower_um)
-
-
-def _is_coarse(diameter: PrintedDiameter) -> bool:
-    stated = diameter.stated
-    if stated is None:
-        return False
-    if written_grade(stated.class_) is not None:
-        return is_coarse_class(stated.class_)
-    return abs((stated.upper_um or 0) - (stated.lower_um or 0)) >= _COARSE_WIDTH_UM
 
 
 def _is_part_of_other_side(drawing: PrintedDrawing, size_mm: float, side: Side) -> bool:
     """Whether a size without a class is rather the collar of a shaft, or the through hole of a housing."""
     sure = [each for each in drawing.diameters if each.is_sure]
-    finely_toleranced = [each for each in sure if each.stated and not _is_coarse(each)]
+    finely_toleranced = [each for each in sure if each.stated and not each.is_coarse]
     if any(each.matches(size_mm) and not each.classes for each in finely_toleranced):
         return False
 
@@ -162,14 +132,3 @@ def _is_part_of_other_side(drawing: PrintedDrawing, size_mm: float, side: Side) 
     # With no class to go by: a bore is not the largest of a turned part's many diameters.
     others_mm = [each.size_mm for each in sure if not each.matches(size_mm)]
     return side == "housing" and bool(others_mm) and max(others_mm) < size_mm
-
-
-def _is_usual_elsewhere(diameter: PrintedDiameter, drawing: PrintedDrawing) -> bool:
-    """Whether a class of the other side is likely to be meant: a basic class, or one more step of a shaft."""
-    iso_class = diameter.stated.class_ if diameter.stated else None
-    if _BASIC_CLASS.fullmatch(iso_class or ""):
-        return True
-    shows_a_shaft = any(
-        "shaft" in each.sides_by_class for each in drawing.diameters if not each.matches(diameter.size_mm)
-    )
-    return shows_a_shaft and bool(_FINE_SHAFT_CLASS.fullmatch(iso_class or ""))

@@ -1,49 +1,34 @@
 """The record of a diameter on a PDF drawing."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from bfit_cad.adapters.pdf.callouts import PrintedCallout
 from bfit_cad.fits.callouts.callout import StatedTolerance
-from bfit_cad.fits.callouts.dimension_pairs import is_ring_class, member_for_side, side_of_class
-from bfit_cad.fits.callouts.dimension_size import NominalSize, exact_size, shown_size_mm, size_behind_limits
+from bfit_cad.fits.callouts.dimension_pairs import is_ring_class, side_of_class
+from bfit_cad.fits.callouts.dimension_size import exact_size, shown_size_mm, size_behind_limits
+from bfit_cad.fits.callouts.drawn_diameter import DrawnDiameter
 from bfit_cad.fits.callouts.drawn_tolerance import tolerance_in_text
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import Phrase, say
 
 
 @dataclass(frozen=True)
-class PrintedDiameter:
-    """A callout as printed. The workflows use it as they use the `Diameter` of a DXF drawing."""
+class PrintedDiameter(DrawnDiameter):
+    """A callout as printed. Its side is told by the case of its class alone: the line work is not read for it.
 
-    handle: str
-    """P2-3 is the third callout from the top of page 2. A PDF has no handles of its own."""
+    A PDF has no handles of its own, so the third callout from the top of page 2 is P2-3.
+    """
+
     page: int
-    position: tuple[float, float]
-    """The middle of its text, in points."""
-    text: str
-    size: NominalSize
-    count: int
-    """How many features it stands for: 2 for '2x Ø25'."""
     is_sure: bool
     """Its sign or its class shows it to be a diameter."""
     in_note: bool
     """It stands in a sentence."""
-    classes: tuple[str, ...]
-    members: tuple[StatedTolerance, ...]
-    """The tolerance of each machined part: none, one, or two for an assembly's fit."""
-    stated: StatedTolerance | None
-    side: Side | None
-    """By the case of its class alone: the line work is not read for it."""
 
     @property
     def side_reason(self) -> Phrase:
         """For the user: why it has that side."""
         return say("dxf_reading.side.by_class", iso_class="/".join(self.classes))
-
-    @property
-    def size_mm(self) -> float:
-        """The nominal size."""
-        return self.size.size_mm
 
     @property
     def cannot_be_seat(self) -> bool:
@@ -56,33 +41,14 @@ class PrintedDiameter:
         return say("pdf.no_sign")
 
     @property
-    def has_ring_class(self) -> bool:
-        """Whether it shows a fit with a bearing's ring, such as L0/k6. Only a seat does."""
-        return any(map(is_ring_class, self.classes))
-
-    @property
     def sides_by_class(self) -> set[Side]:
         """The sides of the machined parts, going by the case of their classes."""
-        return {side_of_class(member.class_) for member in self.members if member.class_}
+        return {side_of_class(name) for name in self.classes if not is_ring_class(name)}
 
     @property
     def description(self) -> Phrase:
         """How messages name it, so that the user can find it."""
         return say("pdf.diameter", handle=self.handle, text=self.text, page=self.page)
-
-    def matches(self, size_mm: float) -> bool:
-        """Whether it is of that size, or its limits lie round that size."""
-        return self.size.matches(size_mm)
-
-    def is_near(self, size_mm: float) -> bool:
-        """Whether it can be a seat of that size that was drawn a little over or under."""
-        return self.size.is_near(size_mm)
-
-    def as_seat(self, side: Side) -> "PrintedDiameter":
-        """Return the record for that side: the shaft of an assembly's Ø25 H7/k6 has k6, where `stated` has H7."""
-        if not self.members:
-            return self
-        return replace(self, stated=member_for_side(self.members, side))
 
     def __str__(self) -> str:
         return self.description
@@ -113,7 +79,7 @@ def printed_diameter(callout: PrintedCallout, handle: str, inch: bool, *, is_sur
         is_sure=is_sure,
         in_note=not reading.stands_alone,
         classes=classes,
-        members=members,
+        members=members if len(classes) > 1 else (),
         stated=members[0] if members else None,
         side=side_of_class(members[0].class_) if len(members) == 1 and members[0].class_ else None,
     )

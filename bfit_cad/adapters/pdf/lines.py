@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 from bfit_cad.adapters.pdf.stacks import CLASS, DEVIATION, with_stacks
 from bfit_cad.adapters.pdf.words import Letter, Word, box_around, words_by_direction
+from bfit_cad.fits.callouts.dimension_symbols import STACK_CLOSE, STACK_OPEN, STACK_OVER
 from bfit_cad.geometry.box_index import BoxIndex
 from bfit_cad.geometry.plane import Box
 
 _WIDEST_GAP_HEIGHTS = 1.6  # between two words of a line
+_WIDEST_CLASS_GAP_HEIGHTS = 2.5  # between a diameter and its class, which may be a text of its own
 _DEEPEST_OVERLAP_HEIGHTS = 0.6  # slanted letters and wide signs reach into the next word
 _SPACE_HEIGHTS = 0.2  # a wider gap reads as a space
 _LEVEL_HEIGHTS = 0.45  # between the middles of two words on one line
@@ -21,6 +23,9 @@ _FURTHEST_RISE_HEIGHTS = 1.8  # of a class or deviation that is set above or bel
 _STACK_OVERHANG_HEIGHTS = 0.2  # by which the middle of a line may miss its stack
 _SMALLEST_HEIGHT_SHARE = 0.3  # of a word, beside the others of its line
 _DIGIT = re.compile(r"[0-9]")
+_UNSIGNED = re.compile(r"0[.,]0[0-9]{1,3}")  # small enough for a deviation, unlike the 0.8 of a roughness
+_IN_BRACKETS = re.compile(rf"\([-+±0-9.,/ {STACK_OPEN}{STACK_OVER}{STACK_CLOSE}]+\)")
+_NEXT_LINE_HEIGHTS = 1.5  # the gap to deviations that stand under their callout, across its dimension line
 _SIGNED = re.compile(r"[-+±][0-9.,]+")
 
 
@@ -54,8 +59,39 @@ def read_lines(letters: Iterable[Letter]) -> list[TextLine]:
     """Return the lines of a page."""
     lines = []
     for direction, words in words_by_direction(letters).items():
-        lines += [TextLine(tuple(line), direction) for line in _strung(with_stacks(words))]
+        parallel = [TextLine(_with_lone_deviation(line), direction) for line in _strung(with_stacks(words))]
+        lines += _with_brackets_joined(parallel)
     return lines
+
+
+def _with_lone_deviation(words: list[Word]) -> tuple[Word, ...]:
+    """Make half a stack of a deviation without a sign. Only its place, raised or lowered, says which one it is."""
+    if len(words) < 2 or not _UNSIGNED.fullmatch(words[-1].text) or words[-2].is_stack:
+        return tuple(words)
+    *before, last = words
+    rise_heights = (last.box.centre.imag - before[-1].box.centre.imag) / before[-1].box.height
+    if abs(rise_heights) < _SPACE_HEIGHTS or DEVIATION.fullmatch(before[-1].text):
+        return tuple(words)
+    halves = f"{last.text}{STACK_OVER}" if rise_heights > 0 else f"{STACK_OVER}{last.text}"
+    return (*before, last._replace(text=f"{STACK_OPEN}{halves}{STACK_CLOSE}"))
+
+
+def _with_brackets_joined(lines: list[TextLine]) -> list[TextLine]:
+    """Add deviations that stand alone in their brackets to the class right above them."""
+    brackets = [line for line in lines if _IN_BRACKETS.fullmatch(line.text)]
+    joined = []
+    taken = set()
+    for line in lines:
+        if brackets and CLASS.search(line.words[-1].text):
+            box = box_around(line.words)
+            below = box._replace(top=box.bottom, bottom=box.bottom - _NEXT_LINE_HEIGHTS * line.words[-1].digit_height)
+            for bracket in brackets:
+                if bracket not in taken and box_around(bracket.words).overlaps(below):
+                    taken.add(bracket)
+                    line = line._replace(words=line.words + bracket.words)
+                    break
+        joined.append(line)
+    return [line for line in joined if line not in taken]
 
 
 def _strung(words: Sequence[Word]) -> list[list[Word]]:
@@ -85,7 +121,8 @@ def _misfit(line: Sequence[Word], word: Word) -> float | None:
     if min(lead.digit_height, word.digit_height) < _SMALLEST_HEIGHT_SHARE * height:
         return None
     gap = (word.box.left - line[-1].box.right) / height
-    if not -_DEEPEST_OVERLAP_HEIGHTS <= gap <= _WIDEST_GAP_HEIGHTS:
+    follows_size = CLASS.fullmatch(word.text) and line[0].text == "Ø" and line[-1].text.isdigit()
+    if not -_DEEPEST_OVERLAP_HEIGHTS <= gap <= (_WIDEST_CLASS_GAP_HEIGHTS if follows_size else _WIDEST_GAP_HEIGHTS):
         return None
 
     rise = abs(word.box.centre.imag - lead.box.centre.imag) / height
@@ -94,8 +131,9 @@ def _misfit(line: Sequence[Word], word: Word) -> float | None:
     if word.text in ")]" and _spans(line[-1], word):
         return rise
     is_tolerance = CLASS.fullmatch(word.text) or _SIGNED.fullmatch(word.text) or word.text == "("
+    is_lone_deviation = _UNSIGNED.fullmatch(word.text) and word.digit_height < lead.digit_height
     awaits_it = _DIGIT.search(lead.text) and not line[-1].is_stack and not DEVIATION.fullmatch(line[-1].text)
-    if is_tolerance and awaits_it and rise <= _FURTHEST_RISE_HEIGHTS:
+    if (is_tolerance or is_lone_deviation) and awaits_it and rise <= _FURTHEST_RISE_HEIGHTS:
         return rise
     return None
 

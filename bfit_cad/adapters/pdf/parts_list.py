@@ -3,16 +3,11 @@
 from bfit_cad.adapters.pdf.lines import TextLine
 from bfit_cad.adapters.pdf.printed_page import PrintedPage
 from bfit_cad.adapters.pdf.words import box_around
-from bfit_cad.geometry.table_rows import SAME_ROW_HEIGHTS, texts_along_row
+from bfit_cad.geometry.table_rows import TableCell
 
 
-def other_cells(page: PrintedPage, cell: TextLine) -> list[str]:
-    """Return what the other texts in a line's row say, nearest first."""
+def as_printed_cell(page: PrintedPage, cell: TextLine) -> TableCell:
+    """Return the line with the others that run the same way."""
+    others = [line for line in page.lines if line is not cell and line.direction == cell.direction]
     own = box_around(cell.words)
-    neighbours = []
-    for line in page.lines:
-        if line is not cell and line.direction == cell.direction:
-            box = box_around(line.words)
-            if abs(box.centre.imag - own.centre.imag) < SAME_ROW_HEIGHTS * own.height:
-                neighbours.append((box, line.text))
-    return texts_along_row(own, own.height, neighbours)
+    return TableCell(own, own.height, [(box_around(line.words), line.text) for line in others])

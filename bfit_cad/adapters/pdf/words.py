@@ -8,7 +8,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from bfit_cad.geometry.plane import Box
@@ -20,6 +20,7 @@ _SAME_DIRECTION_DEGREES = 1
 _SAME_BASELINE_HEIGHTS = 0.12
 _SAME_HEIGHT_SHARE = 0.15
 _WIDEST_GAP_HEIGHTS = 0.28  # between the letters of a word; a space is 0.35 or more
+_LEAST_TRACKING_HEIGHTS, _MOST_TRACKING_HEIGHTS, _FEWEST_TRACKED_GAPS = 0.15, 0.7, 4
 _DOUBLED_WITHIN_HEIGHTS = 0.12  # the same letter so close is there twice, or made bold by printing it again
 _SIGN_GAP_HEIGHTS = 1.0  # CAD systems set a sign apart from its digits, in a column of its own
 _STACK_DIGIT_SHARE = 0.4  # of a stack's height, which has two lines and the gap between them
@@ -69,7 +70,7 @@ def words_by_direction(letters: Iterable[Letter]) -> dict[complex, list[Word]]:
         direction = parallel[0].direction
         words[direction] = []
         for row in _rows(_turned(letter, direction) for letter in parallel):
-            words[direction] += _with_signs_attached(_words_of_row(row))
+            words[direction] += _with_signs_attached(_words_of_row(_without_tracking(row)))
     return words
 
 
@@ -94,6 +95,23 @@ def _rows(letters: Iterable[Word]) -> Iterator[list[Word]]:
             row = []
         row.append(letter)
     yield sorted(row, key=lambda each: each.box.left)
+
+
+def _without_tracking(row: list[Word]) -> list[Word]:
+    """Close the gaps in text whose letters all stand apart, as they do when a narrower font stands in for its own."""
+
+    def is_tracked(pair: tuple[Word, Word]) -> bool:
+        has_gap = _LEAST_TRACKING_HEIGHTS < _gap_heights(*pair) <= _MOST_TRACKING_HEIGHTS
+        return has_gap and _share_a_baseline(*pair) and " " not in (pair[0].text, pair[1].text)
+
+    closed = []
+    for tracked, run in groupby(pairwise(row), is_tracked):
+        pairs = list(run)
+        if tracked and len(pairs) >= _FEWEST_TRACKED_GAPS:
+            closed += [first._replace(box=first.box._replace(right=second.box.left)) for first, second in pairs]
+        else:
+            closed += [first for first, _ in pairs]
+    return closed + row[-1:]
 
 
 def _words_of_row(row: list[Word]) -> list[Word]:

@@ -172,7 +172,10 @@ def read_dimension_text(shown: str, expected: float | None = None) -> DimensionT
     if tolerance.spans:
         after = text[tolerance.spans[-1][1] :]
 
-    excluded = _other_feature(text, start, before, after)
+    excluded = _other_feature(text, start)
+    is_in_brackets = before.rstrip().endswith("(") and after.lstrip().startswith(")")
+    if excluded is None and is_in_brackets and not tolerance.iso_class:  # a class must be right wherever it stands
+        excluded = NonSeatKind.REFERENCE
     if excluded is None and note:
         excluded = _feature_in_note(note, is_diameter=bool(sign))
     if excluded is None and not sign and tolerance.iso_class in _KEYWAY_WIDTH_CLASSES:
@@ -320,7 +323,7 @@ def _feature_in_note(note: str, is_diameter: bool) -> NonSeatKind | None:
     return None
 
 
-def _other_feature(text: str, size_start: int, before: str, after: str) -> NonSeatKind | None:
+def _other_feature(text: str, size_start: int) -> NonSeatKind | None:
     """Return what the words round the size say that it is, if that is no seat."""
     for feature, prefix in _PREFIXES.items():
         if prefix.search(text, 0, size_start):
@@ -333,7 +336,4 @@ def _other_feature(text: str, size_start: int, before: str, after: str) -> NonSe
         if keyword.search(text):
             return feature
 
-    in_brackets = before.rstrip().endswith("(") and after.lstrip().startswith(")")
-    if in_brackets:
-        return NonSeatKind.REFERENCE
     return None

@@ -41,11 +41,13 @@ _ONE_CLASS = (
     r" ?(?:1[0-8]|[3-9])(?![0-9]|[.,][0-9])"  # the grade, which M3.5 does not have
 )
 _OVER = rf" ?[/{STACK_OVER}] ?"
+_OVER_WITHOUT_STROKE = r"\s+(?=[a-wyz])"  # the shaft's class is a text of its own, under a bar that is drawn
+_HYPHEN = r"(?:-(?=(?:[f-hjkmnpHJKNP]|js|JS)[5-8]))?"  # Ø25-k6, but not the screws 4-M6 or the centre holes 2-B4
 _RING_DEVIATIONS = rf"(?: ?[({STACK_OPEN}][-+0-9.,/ {STACK_OVER}]{{1,24}}[){STACK_CLOSE}])?"  # L0(0/-0.010)/k6
-_CLASS = re.compile(  # k6, (k6), H7/k6, L0/k6, H7/l0, or the pair stacked
-    rf"\s*(?P<open>[({STACK_OPEN}])?"
-    rf"(?P<class>{_ONE_CLASS}|{RING_CLASS}(?={_RING_DEVIATIONS}{_OVER}{_ONE_CLASS}))"
-    rf"(?:{_OVER}(?P<second>{_ONE_CLASS}|{RING_CLASS}))?"
+_CLASS = re.compile(  # k6, (k6), k6 raised or lowered, H7/k6, L0/k6, H7/l0, or the pair stacked
+    rf"\s*{_HYPHEN}(?P<open>\(|{STACK_OPEN}{STACK_OVER}?)?"
+    rf"(?P<class>{_ONE_CLASS}|{RING_CLASS}(?={_RING_DEVIATIONS}(?:{_OVER}|{_OVER_WITHOUT_STROKE}){_ONE_CLASS}))"
+    rf"(?:(?:{_OVER}|(?<=[A-Z][0-9]){_OVER_WITHOUT_STROKE})(?P<second>{_ONE_CLASS}|{RING_CLASS}))?"
     rf"(?(open)[{STACK_OVER})]?{STACK_CLOSE}?)"
 )
 _SECOND_CLASS = re.compile(rf"{_OVER}(?P<class>{_ONE_CLASS}|{RING_CLASS}){STACK_CLOSE}?")

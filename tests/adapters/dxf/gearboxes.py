@@ -6,6 +6,7 @@ shaft's end. Points are x + i·radius. The habits of CAD systems here are imitat
 
 import cmath
 import math
+import random
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -115,7 +116,18 @@ class Gearbox:
                     self.lines([x, complex(x, R)])
             if self.part != "assembly":
                 continue
-            self.metal([-20, -14, -14 + (R - 4) * 1j, (R - 4) * 1j, R * 1j, -12 + R * 1j, -12 + (R + 12) * 1j, -20 + (R + 12) * 1j])  # fmt: skip
+            self.metal(
+                [
+                    -20,
+                    -14,
+                    -14 + (R - 4) * 1j,
+                    (R - 4) * 1j,
+                    R * 1j,
+                    -12 + R * 1j,
+                    -12 + (R + 12) * 1j,
+                    -20 + (R + 12) * 1j,
+                ]
+            )
             self.metal(box(B, r, B + 12, r + min(5, (R - r) / 2)))
             self.metal(box(B + 12, r + 4, B + 62, R + 35))
             self.metal(box(L, R - 2, L + 12, R))
@@ -252,14 +264,20 @@ class Gearbox:
         settings = {"dimstyle": "Standard", "dxfattribs": {"layer": LAYERS[self.layers][3]}}
         if form == "on paper":
             base, p1, p2 = (self.on_paper(point) for point in (x, first, second))
-            dimension = self.paper.add_linear_dim(base, p1, p2, angle=90, text=words, override={"dimlfac": 2}, **settings)
+            dimension = self.paper.add_linear_dim(
+                base, p1, p2, angle=90, text=words, override={"dimlfac": 2}, **settings
+            )
         elif form == "aligned":
-            dimension = self.space.add_aligned_dim(self.at(first), self.at(second), (from_x - x) * self.scale, text=words, **settings)  # fmt: skip
+            dimension = self.space.add_aligned_dim(
+                self.at(first), self.at(second), (from_x - x) * self.scale, text=words, **settings
+            )
         elif form == "diametric":
             dimension = self.space.add_diameter_dim_2p(self.at(first), self.at(second), text=words, **settings)
         else:
             words = " " if form == "blank" else words
-            dimension = self.space.add_linear_dim(self.at(x), self.at(first), self.at(second), angle=turned, text=words, **settings)  # fmt: skip
+            dimension = self.space.add_linear_dim(
+                self.at(x), self.at(first), self.at(second), angle=turned, text=words, **settings
+            )
         dimension.render()
         entity = dimension.dimension
         handles = {entity.dxf.handle}
@@ -387,7 +405,13 @@ EXPORTS = {
     "typed at half size": {"typed": True, "scale": 0.5},
     "upright at double size": {"scale": 2, "angle_deg": 90},
     "all hatched": {"hatched_shaft": True, "form": "hatched balls"},
-    "traced": {"layers": "all on one", "curves": "lines", "hatching": "lines", "centre_line": "dashes", "dimensions": "exploded"},  # fmt: skip
+    "traced": {
+        "layers": "all on one",
+        "curves": "lines",
+        "hatching": "lines",
+        "centre_line": "dashes",
+        "dimensions": "exploded",
+    },
 }
 CONVENTIONS = {
     "ordinary pairs": {"journal": "H7/k6", "bore": "H7/h6"},
@@ -414,7 +438,11 @@ CONVENTIONS = {
 PARTS = {
     "shaft": {"part": "shaft"},
     "shaft outside": {"part": "shaft", "outside": True},
-    "shaft by deviations": {"part": "shaft", "journal": "{\\H0.7x;\\S+0.018^ +0.002;}", "seal": "{\\H0.7x;\\S-0.025^ -0.087;}"},  # fmt: skip
+    "shaft by deviations": {
+        "part": "shaft",
+        "journal": "{\\H0.7x;\\S+0.018^ +0.002;}",
+        "seal": "{\\H0.7x;\\S-0.025^ -0.087;}",
+    },
     "shaft with a fine seal": {"part": "shaft", "seal": "h8"},
     "shaft with a plain seal": {"part": "shaft", "seal": ""},
     "shaft in section": {"part": "shaft", "hatched_shaft": True},
@@ -439,6 +467,21 @@ def with_wrong_case(traits):
     return traits | {"bore": "k7"}, "bore"
 
 
+def mixtures(count=60, seed=2):
+    """Return drawings with a bearing's form, a way of export and a convention each, taken by chance."""
+    chance = random.Random(seed)
+    mixed = {}
+    while len(mixed) < count:
+        names = [chance.choice(list(ways)) for ways in (BEARING_FORMS, EXPORTS, CONVENTIONS)]
+        form, export, convention = (WAYS[name] for name in names)
+        is_contradictory = form.keys() & (export.keys() | convention.keys()) or export.keys() & convention.keys()
+        has_own_numbers = "0.0" in convention.get("journal", "").replace(",", ".") and "bearing" in form
+        needs_live_size = convention.get("split_pairs") and export
+        if not (is_contradictory or has_own_numbers or needs_live_size):
+            mixed[", ".join(names)] = form | export | convention
+    return mixed
+
+
 # Rows of a parts list, and the bearing in the catalogue that they name.
 _OTHERS = (("1", "", "Cover", "1", "HT200"), ("2", "GB/T 5783-2000", "Bolt M8x25", "12", "8.8"))
 PARTS_LISTS = {
@@ -450,10 +493,13 @@ PARTS_LISTS = {
     "gost on two rows": ("30207", "texts", [("3", "", "Подшипник 7207А", "2", ""), ("", "", "ГОСТ 27365-87", "", "")]),
     "gost short": ("6208", "texts", [("3", "", "Подшипник 208 ГОСТ 8338-75", "2", "")]),
     "gost under a heading": ("6208", "texts", [("", "", "Подшипники ГОСТ 8338-75", "", ""), ("3", "", "208", "2", "")]),
-    "number on the next row": ("6208", "texts", [("3", "", "Rillenkugellager", "2", ""), ("", "", "DIN 625 - 6208", "", "")]),  # fmt: skip
+    "number on the next row": (
+        "6208",
+        "texts",
+        [("3", "", "Rillenkugellager", "2", ""), ("", "", "DIN 625 - 6208", "", "")],
+    ),
     "two lines in a cell": ("6208", "texts", [("3", "", "Rillenkugellager\\PDIN 625 - 6208 2RS", "2", "")]),
     "library name with sizes": ("6208", "texts", [("3", "DIN 625 T1 - 6208 - 40 x 80 x 18", "", "2", "")]),
-    "library name by series": ("6208", "texts", [("3", "ISO 15 RBB - 0240 - 10,SI,NC,10_68", "", "2", "")]),
     "file name": ("6208", "texts", [("3", "radial ball bearing_68_skf", "SKF - 6208 - 10,SI,NC,10_68", "2", "")]),
     "columns as paragraphs": ("6208", "columns", [("3", "GB/T 276-2013", "Ball bearing", "2", "6208")]),
     "on a layout": ("6208", "paper", [("3", "6208-2RS1", "BEARING, BALL", "2", "SKF")]),

@@ -4,7 +4,7 @@ from collections import Counter
 
 
 def tally(report, seats, mistakes=(), optional=()):
-    """Each seat and each mistake is a set of handles, any of which may name it. `optional` handles count neither way."""
+    """Each seat and mistake is a set of handles, any of which may name it. `optional` handles count neither way."""
     taken = {feature.handle for feature in report.features if feature.bearings}
     taken |= {finding.handle for finding in report.findings if finding.code == "seat-untoleranced"}
     taken -= {None, *optional}

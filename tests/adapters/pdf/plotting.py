@@ -22,9 +22,9 @@ class _Lines(Backend):
     def draw_line(self, start, end, properties):
         self.polyline([start, end])
 
-    def draw_path(self, path, properties):
+    def draw_path(self, path, properties, paint="S"):
         for part in path.sub_paths():
-            self.polyline(list(part.flattening(0.05, 4)))
+            self.polyline(list(part.flattening(0.05, 4)), paint)
 
     def draw_filled_paths(self, paths, properties):
         for path in paths:
@@ -56,10 +56,13 @@ class _LiveText(RenderPipeline2d):
             if letter in "Ø⌀∅" and self.drawn_signs:
                 for outline in self.text_engine.get_text_glyph_paths("Ø", _FACE, cap_height):
                     outline.transform_inplace(type(transform).translate(left, 0, 0) @ transform)
-                    self.backend.draw_path(outline, None)
+                    self.backend.draw_path(outline, None, "")
+                    self.backend.operators.append("f*")
             elif code := letter.replace("⌀", "Ø").replace("∅", "Ø").encode("cp1252", "ignore"):
                 matrix = " ".join(f"{each:.4f}" for each in (a, b, c, d, x + a * left, y + b * left))
-                self.backend.operators.append(f"BT /H {cap_height / _CAPITAL_EM:.3f} Tf {matrix} Tm <{code.hex()}> Tj ET")
+                self.backend.operators.append(
+                    f"BT /H {cap_height / _CAPITAL_EM:.3f} Tf {matrix} Tm <{code.hex()}> Tj ET"
+                )
 
 
 def plotted(document, drawn_signs):
@@ -68,7 +71,9 @@ def plotted(document, drawn_signs):
     pipeline = _LiveText(lines)
     pipeline.drawn_signs = drawn_signs
     pipeline.text_engine.get_font = lambda _: fonts.make_font(_FACE.filename, 1)
-    UniversalFrontend(RenderContext(document), pipeline, Configuration(hatching_timeout=5)).draw_layout(document.modelspace())
+    UniversalFrontend(RenderContext(document), pipeline, Configuration(hatching_timeout=5)).draw_layout(
+        document.modelspace()
+    )
     xs, ys = [point.x for point in lines.points], [point.y for point in lines.points]
     scale = 72 / 25.4
     page = f"{scale} 0 0 {scale} {-min(xs) * scale:.2f} {-min(ys) * scale:.2f} cm " + "\n".join(lines.operators)

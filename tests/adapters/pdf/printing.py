@@ -136,8 +136,14 @@ SETTINGS = {
     "sign far from its size": (text("Ø", -10, 0) + text("52 H7", 8, 0), [(52, "H7", None, None)]),
     "class far from its size": (text("Ø52", 0, 0) + text("H7", 36, 0), [(52, "H7", None, None)]),
     "small class": (text("Ø25", 0, 0) + text("k6", 22, -2, 7), [(25, "k6", None, None)]),
-    "pair as a fraction": (text("Ø40", 7, 0) + text("H7", 31, 6) + text("r6", 31, -6) + _BAR, [(40, "H7/r6", None, None)]),  # fmt: skip
-    "ring pair as a fraction": (text("Ø35", 7, 0) + text("L0", 31, 6, 8) + text("k6", 31, -4, 8) + _BAR, [(35, "L0/k6", None, None)]),  # fmt: skip
+    "pair as a fraction": (
+        text("Ø40", 7, 0) + text("H7", 31, 6) + text("r6", 31, -6) + _BAR,
+        [(40, "H7/r6", None, None)],
+    ),
+    "ring pair as a fraction": (
+        text("Ø35", 7, 0) + text("L0", 31, 6, 8) + text("k6", 31, -4, 8) + _BAR,
+        [(35, "L0/k6", None, None)],
+    ),
     "pair with spaces": (text("Ø40 H7 / r6", 0, 0), [(40, "H7/r6", None, None)]),
     "pair over the line": (text("Ø40", 0, 0) + text("H7", 25, 12) + text("r6", 25, 0), [(40, "H7/r6", None, None)]),
     "drawn brackets": (text("Ø25 k6", 0, 0) + text("+0,015", 50, 7) + text("+0,002", 50, -6) + _BRACKETS, [K6]),
@@ -145,16 +151,29 @@ SETTINGS = {
     "signed zero": (callout("52", "H7", "+0.030", "-0.000"), [H7]),
     "zeros after the size": (callout("52.00", "", "+0.03", "0.00", stack="centred"), [(52, None, 30, 0)]),
     "upper deviation alone": (text("Ø52H7(", 0, 0) + text("+0,03", 44, 5, 7) + text(")", 66, 0), [H7]),
-    "lower deviation alone": (text("Ø25h6(", 0, 0) + text("-0,013", 44, -2, 7) + text(")", 70, 0), [(25, "h6", 0, -13)]),  # fmt: skip
+    "lower deviation alone": (
+        text("Ø25h6(", 0, 0) + text("-0,013", 44, -2, 7) + text(")", 70, 0),
+        [(25, "h6", 0, -13)],
+    ),
     "count with a hyphen": (text("2-Ø52H7", 0, 0), [(52, "H7", None, None)]),
     "in brackets": (text("(Ø52 H7)", 0, 0), [(52, "H7", None, None)]),
     "roughness beside it": (text("Ø25k6", 0, 0) + text("0.8", 45, 0), [(25, "k6", None, None)]),
     "envelope sign": (text("Ø25 k6 E", 0, 0), [(25, "k6", None, None)]),
     "depth after it": (text("Ø52 H7 x 15", 0, 0), [(52, "H7", None, None)]),
-    "two on close lines": (text("Ø25k6", 0, 0) + text("Ø52H7", 0, 13), [(52, "H7", None, None), (25, "k6", None, None)]),  # fmt: skip
-    "two stacks on close lines": (callout("25", "", "+0.015", "+0.002", stack="small") + placed(callout("52", "", "+0.030", "0", stack="small"), 0, 14), [(52, None, 30, 0), (25, None, 15, 2)]),  # fmt: skip
-    "letter O as the sign": (text("O", 0, 0) + "0.4 w 0.5 -1 m 6.5 8 l S" + " " + text("52 H7", 8, 0), [(52, "H7", None, None)]),  # fmt: skip
-    "ring class with digit 1": (text("Ø72H7/10", 0, 0), [(72, "H7/l0", None, None)]),
+    "two on close lines": (
+        text("Ø25k6", 0, 0) + text("Ø52H7", 0, 13),
+        [(52, "H7", None, None), (25, "k6", None, None)],
+    ),
+    "two stacks on close lines": (
+        callout("25", "", "+0.015", "+0.002", stack="small")
+        + placed(callout("52", "", "+0.030", "0", stack="small"), 0, 14),
+        [(52, None, 30, 0), (25, None, 15, 2)],
+    ),
+    "letter O as the sign": (
+        text("O", 0, 0) + "0.4 w 0.5 -1 m 6.5 8 l S" + " " + text("52 H7", 8, 0),
+        [(52, "H7", None, None)],
+    ),
+    "ring class or a depth": (text("Ø72H7/10", 0, 0), [(72, "H7", None, None)]),
     "ring class with letter O": (text("Ø35LO/k6", 0, 0), [(35, "L0/k6", None, None)]),
     "keyway and thread": (text("12 N9", 0, 0) + text("M30x1.5-6g", 0, 30) + text("Ø30", 0, 60), []),
 }

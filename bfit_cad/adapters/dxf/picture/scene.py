@@ -196,8 +196,12 @@ class DrawingScene:
     @cached_property
     def scales(self) -> list[float]:
         """The lengths that one unit of size is drawn with, commonest first: as dimensions and viewports tell, and 1."""
-        factors = Counter(abs(each.setting("DIMLFAC", 1)) or 1 for each in self.dimensions[:_DIMENSIONS_FOR_SCALE])
-        scales = [1 / factor for factor, _ in factors.most_common(_MOST_SCALES)]
+        drawn: Counter[float] = Counter()
+        for dimension in self.dimensions[:_DIMENSIONS_FOR_SCALE]:
+            start, end = dimension.line
+            if dimension.can_be_diameter and dimension.measured > 0 and start != end:
+                drawn[float(f"{abs(end - start) / dimension.measured:.6g}")] += 1
+        scales = [scale for scale, _ in drawn.most_common(_MOST_SCALES)]
         scales += [viewport.scale for viewport in self.viewports[:_MOST_SCALES]]
         return list(dict.fromkeys([*scales, 1.0]))
 

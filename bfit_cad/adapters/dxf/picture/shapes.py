@@ -123,10 +123,18 @@ def _polyline(entity: DxfEntity) -> Iterator[EntityPath]:
 def _spline(entity: DxfEntity) -> Iterator[EntityPath]:
     """Yield the polygon of a spline's fit points or control points, with its corners cut. That is close enough."""
     points = entity.points(11) or entity.points(10)
+    if len(points) > 2 and cmath.isclose(points[0], points[-1]):  # a closed one, such as a ball, has no ends to keep
+        points = [*points, points[1]]
+        yield EntityPath(_with_corners_cut(points)[:-1], curved=True)
+    else:
+        yield EntityPath(points[:1] + _with_corners_cut(points)[1:-1] + points[-1:], curved=len(points) > 2)
+
+
+def _with_corners_cut(points: list[complex]) -> list[complex]:
     quarter_points = []
     for start, end in pairwise(points):
         quarter_points += [0.75 * start + 0.25 * end, 0.25 * start + 0.75 * end]
-    yield EntityPath(points[:1] + quarter_points[1:-1] + points[-1:], curved=len(points) > 2)
+    return quarter_points
 
 
 def _filled_shape(entity: DxfEntity) -> Iterator[EntityPath]:

@@ -7,12 +7,12 @@ reason that the drawing shows, or stops and leaves the choice to the user.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from bfit_cad.adapters.dxf.reading.diameter import Diameter, DiameterCertainty
 from bfit_cad.adapters.dxf.reading.drawing import Drawing
 from bfit_cad.adapters.dxf.reading.shared_axes import has_shoulder_between, lie_on_one_axis
 from bfit_cad.fits.callouts.dimension_text import NonSeatKind
+from bfit_cad.fits.callouts.drawn_diameter import SeatChoice, feature_count, finest_if_they_suffice
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import Phrase, joined, say
 from bfit_cad.text.quantities import Quantity
@@ -22,18 +22,6 @@ _MOST_NAMED = 8  # dimensions in one message, which must stay readable
 _SAME_SCALED_SIZE_SHARE = 1e-3  # allows for the rounding of the shown value
 
 _FEATURE_NAMES = {"shaft": "dxf_reading.feature.shaft", "housing": "dxf_reading.feature.housing"}
-
-
-class DimensionChoice(NamedTuple):
-    """`chosen` can be annotated. If it is empty, the user picks from `candidates`; with none, there is no seat."""
-
-    chosen: tuple[Diameter, ...]
-    candidates: tuple[Diameter, ...]
-    reason: Phrase
-    named: tuple[Diameter, ...] = ()
-    """The dimensions of that size which `reason` names, so that a message need not list them again."""
-    tied: tuple[Diameter, ...] = ()
-    """Where there are only too many: the candidates between which nothing decides."""
 
 
 @dataclass(frozen=True)
@@ -54,28 +42,28 @@ class _WantedSeats:
 
     def is_exceeded_by(self, diameters: Sequence[Diameter]) -> bool:
         """Whether the dimensions stand for more features than there are seats. An unknown number counts as one."""
-        return _feature_count(diameters) > (self.count or 1)
+        return feature_count(diameters) > (self.count or 1)
 
 
-def choose_dimensions(drawing: Drawing, size_mm: float, side: Side, count: int | None = 1) -> DimensionChoice:
+def choose_dimensions(drawing: Drawing, size_mm: float, side: Side, count: int | None = 1) -> SeatChoice[Diameter]:
     """Find the `count` seats of that size and side; None means that their number is not known."""
     wanted = _WantedSeats(size_mm, side, count)
 
     # 1. Take every dimension of that size.
     of_the_size = [diameter.as_seat(side) for diameter in drawing.diameters if diameter.matches(size_mm)]
     if not of_the_size:
-        return DimensionChoice((), (), _why_none_has_the_size(drawing, wanted))
+        return SeatChoice((), (), _why_none_has_the_size(drawing, wanted))
 
     # 2. Drop those that are something else, such as a thread, or that are on the other side.
     candidates = tuple(diameter for diameter in of_the_size if not _objection_to(diameter, wanted))
     if not candidates:
         misjudged = tuple(diameter for diameter in of_the_size if _side_may_be_misjudged(diameter, drawing))
-        return DimensionChoice((), misjudged, _why_none_fits(of_the_size, wanted), _first_few(of_the_size))
+        return SeatChoice((), misjudged, _why_none_fits(of_the_size, wanted), _first_few(of_the_size))
 
     # 3. Keep those that can be trusted to be diameters, and not lengths.
     seats = _trusted_diameters(candidates, drawing, side)
     if not seats:
-        return DimensionChoice((), candidates, _why_none_is_trusted(candidates, wanted), _first_few(candidates))
+        return SeatChoice((), candidates, _why_none_is_trusted(candidates, wanted), _first_few(candidates))
 
     # 4. If there are too many, follow an earlier run, or else drop those that look made for another part.
     seats = _without_mating_parts(seats)
@@ -83,22 +71,22 @@ def choose_dimensions(drawing: Drawing, size_mm: float, side: Side, count: int |
         ours = [diameter for diameter in seats if diameter.is_ours]
         if ours and count is None:
             reason = say("dxf_reading.choice.as_before", size=wanted.size, dimensions=_named(ours))
-            return DimensionChoice(tuple(ours), candidates, reason, _first_few(ours))
+            return SeatChoice(tuple(ours), candidates, reason, _first_few(ours))
         seats = ours if len(ours) == count else _without_other_uses(seats)
 
     # 5. Stop if one of them shows neither side nor class, and may well be on the other side.
     sideless = [diameter for diameter in seats if diameter.side is None and not _class_of(diameter)]
     doubt = _doubt_of_side(sideless, seats, drawing, wanted)
     if doubt:
-        return DimensionChoice((), candidates, doubt, _first_few(sideless))
+        return SeatChoice((), candidates, doubt, _first_few(sideless))
 
     # 6. Stop if there are still too many, unless they are plainly the seats of a shaft's two bearings.
-    seats = _toleranced_if_they_suffice(seats, wanted)
-    may_be_a_pair = count is None and _feature_count(seats) == 2
+    seats = finest_if_they_suffice(seats, count)
+    may_be_a_pair = count is None and feature_count(seats) == 2
     if wanted.is_exceeded_by(seats) and not (may_be_a_pair and _are_a_pair_of_seats(seats, drawing, side)):
-        return DimensionChoice((), candidates, _why_too_many(seats, wanted), _first_few(seats), tuple(seats))
+        return SeatChoice((), candidates, _why_too_many(seats, wanted), _first_few(seats), tuple(seats))
 
-    return DimensionChoice(tuple(seats), candidates, _why_chosen(seats, wanted), _first_few(seats))
+    return SeatChoice(tuple(seats), candidates, _why_chosen(seats, wanted), _first_few(seats))
 
 
 # The rules, in the order of the steps.
@@ -145,18 +133,6 @@ def _without_mating_parts(diameters: list[Diameter]) -> list[Diameter]:
     return diameters
 
 
-def _toleranced_if_they_suffice(diameters: list[Diameter], wanted: _WantedSeats) -> list[Diameter]:
-    """Drop the plain ones if the toleranced ones are just enough for the seats, and the plain ones would be too few.
-
-    A shaft end for a lock nut often has the size of the two journals. Without a known number, two are looked for.
-    """
-    count = wanted.count or 2
-    toleranced = [diameter for diameter in diameters if diameter.stated]
-    if _feature_count(toleranced) == count > _feature_count(diameters) - count:
-        return toleranced
-    return diameters
-
-
 def _without_other_uses(diameters: list[Diameter]) -> list[Diameter]:
     """Drop those with a keyway or a coarse class, unless that would leave none."""
     remaining = [diameter for diameter in diameters if not (diameter.line_work.has_keyway or diameter.is_coarse)]
@@ -175,7 +151,7 @@ def _doubt_of_side(
         return say(
             "dxf_reading.choice.sides_unknown",
             size=wanted.size,
-            found=_feature_count(seats),
+            found=feature_count(seats),
             dimensions=_named(sideless),
             feature=wanted.feature,
         )
@@ -201,10 +177,6 @@ def _are_a_pair_of_seats(seats: Sequence[Diameter], drawing: Drawing, side: Side
     if first.side is None and second.side is None:
         return False
     return has_shoulder_between(first, second, side, drawing.diameters)
-
-
-def _feature_count(diameters: Sequence[Diameter]) -> int:
-    return sum(diameter.count for diameter in diameters)
 
 
 def _class_of(diameter: Diameter) -> str | None:
@@ -248,7 +220,7 @@ def _why_not_trusted(diameter: Diameter) -> str:
 
 
 def _why_too_many(seats: Sequence[Diameter], wanted: _WantedSeats) -> Phrase:
-    size, found, dimensions = wanted.size, _feature_count(seats), _named(seats)
+    size, found, dimensions = wanted.size, feature_count(seats), _named(seats)
     if not wanted.count:
         return say("dxf_reading.choice.too_many", size=size, found=found, dimensions=dimensions)
     if wanted.count == 1:

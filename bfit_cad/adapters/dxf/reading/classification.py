@@ -66,7 +66,7 @@ def classify(annotation: SizeAnnotation, handle: str, placings: int, inch: bool,
     side, side_reason = _side(line_work, reading, classes)
     return Diameter(
         handle=handle,
-        size_mm=size.size_mm,
+        size=size,
         layout=annotation.scene.space.name,
         position=_position(annotation),
         text=text,
@@ -80,7 +80,6 @@ def classify(annotation: SizeAnnotation, handle: str, placings: int, inch: bool,
         stated=stated,
         annotation=annotation,
         line_work=line_work,
-        sizes_mm=size.ranges_mm,
         classes=classes,
         members=members,
     )

@@ -5,12 +5,9 @@ from enum import Enum
 
 from bfit_cad.adapters.dxf.reading.line_work.evidence import LineWorkEvidence
 from bfit_cad.adapters.dxf.reading.size_annotations import SizeAnnotation
-from bfit_cad.fits.callouts.callout import StatedTolerance
-from bfit_cad.fits.callouts.dimension_pairs import is_ring_class, member_for_side
-from bfit_cad.fits.callouts.dimension_size import NominalSize
 from bfit_cad.fits.callouts.dimension_text import NonSeatKind
-from bfit_cad.fits.callouts.other_uses import is_coarse_class
-from bfit_cad.geometry.plane import Edge, Interval
+from bfit_cad.fits.callouts.drawn_diameter import DrawnDiameter
+from bfit_cad.geometry.plane import Edge
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import Phrase, say
 
@@ -27,45 +24,22 @@ class DiameterCertainty(Enum):
 
 
 @dataclass(frozen=True)
-class Diameter:
-    """A dimension or text callout, and how far it can be trusted to be the diameter of a seat."""
+class Diameter(DrawnDiameter):
+    """A dimension or text callout, and how far it can be trusted to be the diameter of a seat.
 
-    handle: str
-    size_mm: float
+    Its side is told by the geometry, or else by the class letter or the words.
+    """
+
     layout: str
-    position: tuple[float, float]
-    """The middle of its text, in the coordinates of the layout."""
-    text: str
     certainty: DiameterCertainty
     reason: str
     """For the user: why it is ruled out, or else why it has that certainty."""
     ruled_out: NonSeatKind | None
-    side: Side | None
-    """By the geometry, or else by the class letter or the words."""
     side_reason: str
     """For the user: why it has that side."""
-    count: int
-    """How many features it stands for: 2 for '2x Ø25', or in a block that is placed twice."""
     inch: bool
-    stated: StatedTolerance | None
     annotation: SizeAnnotation = field(repr=False, compare=False)
     line_work: LineWorkEvidence = field(repr=False, compare=False)
-    sizes_mm: tuple[Interval, ...] = field(repr=False, compare=False)
-    """The ranges of size that it may stand for."""
-    classes: tuple[str, ...] = field(repr=False, compare=False)
-    """Its tolerance class, or the two of an assembly's fit."""
-    members: tuple[StatedTolerance, ...] = field(default=(), repr=False, compare=False)
-    """Of an assembly's fit, the tolerance of each machined part. `stated` is the first."""
-
-    @property
-    def has_ring_class(self) -> bool:
-        """Whether it shows a fit with a bearing's ring, such as L0/k6. Only a seat does."""
-        return any(map(is_ring_class, self.classes))
-
-    @property
-    def joins_machined_parts(self) -> bool:
-        """Whether it shows a pair of ordinary classes, such as H7/d11. That is usually a spacer or a cover."""
-        return len(self.members) > 1
 
     @property
     def is_sure(self) -> bool:
@@ -85,11 +59,6 @@ class Diameter:
         return line if line and line[0] != line[1] else None
 
     @property
-    def is_coarse(self) -> bool:
-        """Whether its class is of a grade that suits a seal or a spacer, rather than a bearing."""
-        return self.stated is not None and is_coarse_class(self.stated.class_)
-
-    @property
     def is_ours(self) -> bool:
         """Whether an earlier run wrote its tolerance, and nobody has changed that since."""
         return self.stated is not None and self.stated.ours
@@ -101,20 +70,6 @@ class Diameter:
         return say(
             "dxf_reading.dimension", handle=self.handle, text=self.text, x=f"{x:.5g}", y=f"{y:.5g}", layout=self.layout
         )
-
-    def matches(self, size_mm: float) -> bool:
-        """Whether it is of that size, as shown or, where the shown value is only rounded, as drawn."""
-        return NominalSize(self.size_mm, self.sizes_mm).matches(size_mm)
-
-    def is_near(self, size_mm: float) -> bool:
-        """Whether it can be a seat of that size that was drawn a little over or under."""
-        return NominalSize(self.size_mm, self.sizes_mm).is_near(size_mm)
-
-    def as_seat(self, side: Side) -> "Diameter":
-        """Return the record for that side: the shaft of an assembly's Ø25 H7/k6 has k6, where `stated` has H7."""
-        if not self.members:
-            return self
-        return replace(self, stated=member_for_side(self.members, side))
 
     def known_as(self, side: Side, reason: str) -> "Diameter":
         """Return the record of a dimension that is known to be a seat on that side. Its class must suit that."""

@@ -4,11 +4,9 @@ from bfit_cad.adapters.dxf.file import codes
 from bfit_cad.adapters.dxf.picture.placed_text import PlacedText
 from bfit_cad.adapters.dxf.picture.scene import REMARKS, DrawingScene
 from bfit_cad.geometry.plane import Box
-from bfit_cad.geometry.table_rows import SAME_ROW_HEIGHTS, texts_along_row
+from bfit_cad.geometry.table_rows import REACH_HEIGHTS, TableCell
 
-# These figures are our own, in heights of the text.
-_WIDEST_ROW_HEIGHTS = 60  # a list is 180 mm wide, and its text may be as small as 3 mm
-_PARALLEL_RAD = 0.05
+_PARALLEL_RAD = 0.05  # our own figure
 
 
 def list_texts(scene: DrawingScene) -> list[PlacedText]:
@@ -16,22 +14,13 @@ def list_texts(scene: DrawingScene) -> list[PlacedText]:
     return [text for text in scene.own_texts if not text.hidden and _may_be_a_cell(text)]
 
 
-def rest_of_row(scene: DrawingScene, cell: PlacedText) -> list[str]:
-    """Return what the other cells in a text's row say, nearest first."""
-    own = cell.box_along(cell)
-    row = own.grown(SAME_ROW_HEIGHTS * cell.height)
-    reach = _WIDEST_ROW_HEIGHTS * cell.height
-    row = row._replace(left=own.left - reach, right=own.right + reach)
-
+def as_table_cell(scene: DrawingScene, cell: PlacedText) -> TableCell:
+    """Return the text with those round it, as seen along its direction of writing."""
     neighbours = []
-    for text in scene.texts_near(Box.around([cell.to_space(corner) for corner in row.corners])):
-        if text is cell or not _may_be_a_cell(text) or abs(text.direction - cell.direction) > _PARALLEL_RAD:
-            continue
-        box = text.box_along(cell)
-        rise = abs(box.centre.imag - own.centre.imag)
-        if rise < SAME_ROW_HEIGHTS * max(cell.height, text.height):
-            neighbours.append((box, text.words))
-    return texts_along_row(own, cell.height, neighbours)
+    for text in scene.texts_near(Box.around(cell.corners, REACH_HEIGHTS * cell.height)):
+        if text is not cell and _may_be_a_cell(text) and abs(text.direction - cell.direction) <= _PARALLEL_RAD:
+            neighbours.append((text.box_along(cell), text.words))
+    return TableCell(cell.box_along(cell), cell.height, neighbours)
 
 
 def _may_be_a_cell(text: PlacedText) -> bool:

@@ -4,9 +4,11 @@ Distances are in heights of the text that has the size. The figures are our own.
 """
 
 import re
+from itertools import permutations
 
 from bfit_cad.adapters.dxf.picture.placed_text import PlacedText
 from bfit_cad.adapters.dxf.picture.scene import DrawingScene
+from bfit_cad.fits.callouts.dimension_pairs import RING_CLASS
 from bfit_cad.fits.callouts.dimension_symbols import DIAMETER_SIGNS, STACK_CLOSE, STACK_OPEN, STACK_OVER
 from bfit_cad.geometry.plane import Box
 
@@ -18,9 +20,10 @@ _DEVIATIONS = re.compile(
     rf"[\s){STACK_OVER}{STACK_CLOSE}]*"
     r"|[()]"  # or one of the brackets round them
 )
+_HALF_OF_A_PAIR = re.compile(rf"\s*(?:[D-HJKMNP]|JS|[c-hjkmnpr-u]|js)(?:[4-9]|1[01])\s*|\s*{RING_CLASS}\s*")
 _PLUS_OR_MINUS = re.compile(r"\s*[-+±−–]\s*")
 _UNSIGNED_DEVIATION = re.compile(r"\s*0?[.,]\d+\s*")
-_FRAGMENT_KINDS = (_DIAMETER_SIGN, _DEVIATIONS, _USUAL_CLASS, _PLUS_OR_MINUS, _UNSIGNED_DEVIATION)
+_FRAGMENT_KINDS = (_DIAMETER_SIGN, _DEVIATIONS, _USUAL_CLASS, _HALF_OF_A_PAIR, _PLUS_OR_MINUS, _UNSIGNED_DEVIATION)
 _FRAGMENT = re.compile("|".join(kind.pattern for kind in _FRAGMENT_KINDS))
 _ONLY_NUMBERS = re.compile(rf"[{DIAMETER_SIGNS}\d\s.,+±−-]+")
 _TELLS_SOMETHING = re.compile(rf"[1-9{DIAMETER_SIGNS}]")  # unlike a lone zero, dash or bracket
@@ -62,6 +65,7 @@ def fragments_beside(pieces: list[PlacedText], scene: DrawingScene, taken: set[P
 
     # From left to right, each fragment must follow closely on the ones found so far.
     found: list[PlacedText] = []
+    stacked_pair = _stacked_pair([text for _, text in nearby], last)
     right_end = size_box.right
     for box, text in sorted(nearby, key=lambda pair: pair[0].left):
         rise = abs(box.centre.imag - size_box.centre.imag) / height
@@ -70,7 +74,7 @@ def fragments_beside(pieces: list[PlacedText], scene: DrawingScene, taken: set[P
         follows = size_box.centre.real - height / 2 < box.left < right_end + _WIDEST_GAP_HEIGHTS * height
         if leads and rise < _SIGN_RISE_HEIGHTS and text.words.strip() in DIAMETER_SIGNS:
             found.append(text)
-        elif follows and _is_part_of_tolerance(text.words, rise, found):
+        elif follows and (text in stacked_pair or _is_part_of_tolerance(text.words, rise, found)):
             found.append(text)
             right_end = max(right_end, box.right)
 
@@ -88,17 +92,33 @@ def in_reading_order(pieces: list[PlacedText], main: PlacedText) -> list[PlacedT
         return pieces
     by_place = sorted(pieces, key=lambda piece: _line_and_column(piece, main))
     ranks = {piece: rank for rank, piece in enumerate(by_place)}
-    sign_ranks = {}
+    other_ranks = {half: ranks[main] + place / 10 for place, half in enumerate(_stacked_pair(pieces, main), 1)}
     for piece in pieces[:_MOST_PIECES]:
         if _PLUS_OR_MINUS.fullmatch(piece.words):
-            sign_ranks[piece] = ranks[_next_on_the_right(piece, pieces)] - 0.5
-    return sorted(pieces, key=lambda piece: sign_ranks.get(piece, ranks[piece]))
+            other_ranks[piece] = ranks[_next_on_the_right(piece, pieces)] - 0.5
+    return sorted(pieces, key=lambda piece: other_ranks.get(piece, ranks[piece]))
 
 
 def is_on_a_lower_line(piece: PlacedText, first: PlacedText) -> bool:
     """Whether a piece stands on a line under the first one, as a note under the dimension line does."""
     line, _ = _line_and_column(piece, first)
-    return line > 0
+    return line > 0 and not _HALF_OF_A_PAIR.fullmatch(piece.words)
+
+
+def _stacked_pair(texts: list[PlacedText], size_text: PlacedText) -> tuple[PlacedText, ...]:
+    """Return two classes that stand one over the other beside the size, the hole's first; or nothing."""
+    places = {}
+    for text in texts[:_MOST_PIECES]:
+        if _HALF_OF_A_PAIR.fullmatch(text.words):
+            offset = (text.box_along(size_text).centre - size_text.box_along(size_text).centre) / size_text.height
+            if offset.real > 0 and abs(offset.imag) < _NEXT_LINE_OF_NUMBERS_HEIGHTS:
+                places[text] = offset
+    for upper, lower in permutations(places, 2):
+        step = places[upper] - places[lower]
+        stands_over = abs(step.real) < 1 and _SAME_LINE_RISE_HEIGHTS < step.imag < _NEXT_LINE_OF_NUMBERS_HEIGHTS
+        if stands_over and upper.words.isupper() and not lower.words.isupper():
+            return upper, lower
+    return ()
 
 
 def _is_set_like(text: PlacedText, size_text: PlacedText) -> bool:

@@ -12,7 +12,7 @@ from bfit_cad.fits.choices import side_words
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import joined
 from bfit_cad.workflows.evaluation.callout_target import CalloutTarget
-from bfit_cad.workflows.evaluation.drawing.formats import AnyDiameter, AnyDrawing
+from bfit_cad.workflows.evaluation.drawing.formats import AnyDiameter, AnyDrawing, is_read_whole
 
 DIMENSION_AMBIGUOUS = Code("dimension-ambiguous")
 DIMENSION_DOUBTFUL = Code("dimension-doubtful")
@@ -46,6 +46,11 @@ class DrawingMatch:
         """The drawing, for the steps that no PDF reaches: reading sections, and annotating."""
         assert isinstance(self.drawing, Drawing)
         return self.drawing
+
+    @property
+    def is_unread(self) -> bool:
+        """Whether it is a PDF on which no diameter could be read. Naming its bearings would then change nothing."""
+        return not (is_read_whole(self.drawing) or self.drawing.diameters)
 
     def not_yet_seats(self, dimensions: Sequence[AnyDiameter]) -> list[AnyDiameter]:
         """Return those of the dimensions that are not known to be seats."""

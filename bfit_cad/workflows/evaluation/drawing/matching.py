@@ -13,6 +13,7 @@ from bfit_cad.adapters.dxf.reading.wrong_case import seats_in_wrong_case
 from bfit_cad.files import safe_name
 from bfit_cad.findings.register import Code
 from bfit_cad.fits.callouts.check import class_of
+from bfit_cad.fits.callouts.drawn_diameter import feature_count
 from bfit_cad.fits.choices import side_words
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import joined, say
@@ -140,8 +141,9 @@ def _search_for(assignment: DimensionAssignment, group: SeatGroup, search: _Seat
         chosen = match.not_yet_seats(choice.tied)  # whichever of them is the seat, this is its tolerance
     if isinstance(match.drawing, Drawing) and not _is_size_on_both_sides(group, search):
         sizes = [size_of(position) for position in assignment.members(group)]
-        has_seat = bool(chosen or choice.tied)
-        chosen += match.not_yet_seats(seats_in_wrong_case(match.drawing, sizes, group.side, has_seat))
+        miscased = match.not_yet_seats(seats_in_wrong_case(match.drawing, sizes, group.side))
+        if miscased:  # then a cover's or spacer's fit need not stand in for the seat
+            chosen = [each for each in chosen if not (each.joins_machined_parts or each.is_coarse)] + miscased
     if chosen:
         return _take_unless_in_doubt(assignment, group, chosen, search)
 
@@ -219,7 +221,7 @@ def _may_be_of_another_part(
     else:
         # Without a model, several drawings suggest several parts.
         several_parts, seat_count = assignment.match.one_of_several, len(members)
-    seats_shown = sum(dimension.count for dimension in chosen)
+    seats_shown = feature_count(chosen)
     return several_parts and seats_shown < seat_count
 
 

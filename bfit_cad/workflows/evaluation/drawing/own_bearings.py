@@ -35,6 +35,8 @@ _ELEMENTS_DRAWN_AS = {
     BearingShape.BALLS: ("ball",),
     BearingShape.TILTED_ROLLERS: ("tapered", "barrel"),
     BearingShape.STRAIGHT_ROLLERS: ("cylindrical", "needle"),
+    BearingShape.THRUST_BALLS: ("ball",),
+    BearingShape.THRUST_ROLLERS: ("cylindrical", "needle"),
 }
 
 
@@ -109,16 +111,16 @@ def _guesses(drawing: Drawing, explained: set[str], tables: Tables) -> list[str]
     """Return the likeliest designation for each bearing that is drawn to a size of the catalogue."""
     best_by_size: dict[BearingSize, DrawnBearing] = {}
     for dimension in drawing.diameters:
-        if dimension.handle in explained or not dimension.is_sure or dimension.cannot_be_seat:
+        if dimension.handle in explained or dimension.cannot_be_seat or not (dimension.is_sure or dimension.classes):
             continue
         in_catalogue = bearings_of_size(tables, d_mm=dimension.size_mm)
         in_catalogue += bearings_of_size(tables, D_mm=dimension.size_mm)
-        sizes = list(dict.fromkeys(_size_of(bearing) for bearing in in_catalogue if not bearing.properties.thrust))
-        telling = [each for each in bearings_on(dimension, sizes, to_size=True) if _is_telling(each)]
-        for each in telling:
-            earlier = best_by_size.setdefault(each.size, each)
-            if each.shape.value < earlier.shape.value:
-                best_by_size[each.size] = each
+        kinds = {(_size_of(bearing), bearing.properties.thrust) for bearing in in_catalogue}
+        for each in bearings_on(dimension, list(dict.fromkeys(map(_size_of, in_catalogue))), to_size=True):
+            if _is_telling(each) and (each.size, each.shape.is_thrust) in kinds:
+                earlier = best_by_size.setdefault(each.size, each)
+                if each.shape.value < earlier.shape.value:
+                    best_by_size[each.size] = each
     return [_likeliest_of_size(each, tables).designation for each in best_by_size.values()]
 
 
@@ -126,19 +128,20 @@ def _is_telling(drawn: DrawnBearing) -> bool:
     """Whether it is drawn plainly enough to be taken for a bearing that nobody has named."""
     if drawn.shape is BearingShape.DIAGONALS:
         return drawn.size.B_mm > _WIDEST_SEAL_MM
-    return drawn.shape is not BearingShape.OUTLINE
+    return drawn.shape not in (BearingShape.OUTLINE, BearingShape.FACES)
 
 
 def _likeliest_of_size(drawn: DrawnBearing, tables: Tables) -> Bearing:
     """Go by the rolling elements before the width: a tapered bearing is often drawn only as wide as its cone."""
     d_mm, D_mm, B_mm = drawn.size
-    radial = [bearing for bearing in bearings_of_size(tables, d_mm, D_mm) if not bearing.properties.thrust]
+    of_the_size = bearings_of_size(tables, d_mm, D_mm)
+    of_the_kind = [bearing for bearing in of_the_size if bearing.properties.thrust == drawn.shape.is_thrust]
     of_the_shape = []
-    for bearing in radial:
+    for bearing in of_the_kind:
         is_near = abs(bearing.B_mm - B_mm) <= _NEAR_WIDTH_SHARE * B_mm
         if is_near and bearing.properties.rolling_element in _ELEMENTS_DRAWN_AS.get(drawn.shape, ()):
             of_the_shape.append(bearing)
-    return min(of_the_shape or radial, key=lambda bearing: abs(bearing.B_mm - B_mm))
+    return min(of_the_shape or of_the_kind, key=lambda bearing: abs(bearing.B_mm - B_mm))
 
 
 def _size_of(bearing: Bearing) -> BearingSize:

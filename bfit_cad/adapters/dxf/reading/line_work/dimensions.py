@@ -20,10 +20,10 @@ def look_at_dimension(scene: DrawingScene, dimension: PlacedDimension) -> LineWo
     """Return what the lines round a linear or diameter dimension show."""
     start, end = dimension.line
     middle, radius = (start + end) / 2, (end - start) / 2
-    if dimension.is_diametric:
-        return look_round_circle(scene, middle, abs(radius))
     if abs(radius) < NO_RADIUS:
         return LineWorkEvidence()
+    if dimension.is_diametric:
+        return _look_at_diameter_type(scene, middle, radius)
 
     view = DimensionView(scene, middle, radius)
     lower_x, upper_x = (view.to_view(origin).real for origin in dimension.origins)
@@ -49,6 +49,15 @@ def look_at_dimension(scene: DrawingScene, dimension: PlacedDimension) -> LineWo
         reason = say("dxf_reading.ruled_out.between_centre_lines")
         return LineWorkEvidence(ruled_out=RuledOut(NonSeatKind.PITCH_CIRCLE, reason))
     return LineWorkEvidence(ruled_out=measured_along_centre_line(view, lower_x))
+
+
+def _look_at_diameter_type(scene: DrawingScene, middle: complex, radius: complex) -> LineWorkEvidence:
+    """Such a dimension belongs on a circle, but some exporters use it across a side view too."""
+    view = DimensionView(scene, middle, radius)
+    flanks = view.nearest_flanks(0, 0, reach=0)
+    if flanks and _centre_of_spanned_circle(view, 0, abs(radius)) is None:
+        return look_between_flanks(view, flanks)._replace(span=(middle - radius, middle + radius))
+    return look_round_circle(scene, middle, abs(radius))
 
 
 def _is_on_a_hole(view: DimensionView, origin: complex) -> bool:

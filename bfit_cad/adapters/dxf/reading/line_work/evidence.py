@@ -39,7 +39,9 @@ class LineWorkEvidence(NamedTuple):
     has_two_parts: bool = False
     """Another part lies in its bore or round it, and the dimension may mean either."""
     span: Edge | None = None
-    """Of loose text, the line across the diameter that it is written on or that its leader points at."""
+    """The line across the diameter in a side view, where no linear dimension gives it."""
+    origins: Edge | None = None
+    """Where the extension lines of that line start, if it has any."""
     is_tied_to_a_view: bool = False
     """Of loose text: it has a leader, or its line crosses an axis. So the lines round it are not those of a table."""
 

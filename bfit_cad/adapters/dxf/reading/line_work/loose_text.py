@@ -1,7 +1,8 @@
 """What the lines say about a callout that is plain text, as it is after a dimension has been exploded."""
 
+import math
+from collections.abc import Iterator
 from itertools import product
-from operator import itemgetter
 
 from bfit_cad.adapters.dxf.picture.placed_text import PlacedText
 from bfit_cad.adapters.dxf.picture.scene import DrawingScene
@@ -9,15 +10,23 @@ from bfit_cad.adapters.dxf.reading.line_work.end_view import look_round_circle
 from bfit_cad.adapters.dxf.reading.line_work.evidence import LineWorkEvidence
 from bfit_cad.adapters.dxf.reading.line_work.leaders import leader_tips
 from bfit_cad.adapters.dxf.reading.line_work.side_view import look_between_flanks
-from bfit_cad.adapters.dxf.reading.line_work.spans import count_flanks, span_through
+from bfit_cad.adapters.dxf.reading.line_work.spans import (
+    count_flanks,
+    dimension_line_through,
+    extension_origins_x,
+    has_arrowheads,
+    span_through,
+)
 from bfit_cad.adapters.dxf.reading.line_work.view import COINCIDENT_RADII, DimensionView
 from bfit_cad.geometry.plane import Box, Edge, crossings, unit, upright
 
 _TO_DIMENSION_LINE_TEXT_HEIGHTS = 2  # from the middle of the text
+_USUAL_DROP_TEXT_HEIGHTS = 0.5  # from there down to its own line: between standing on it and standing in it
 _PARALLEL_TEXT_HEIGHTS = 0.01  # the most that such a line may rise against the text
 _LONGEST_LEADER_TEXT_HEIGHTS = 10
-_MOST_TIPS = _MOST_PIECES = 6
+_MOST_TIPS, _MOST_PIECES = 6, 12
 _LONGEST_ARROW_TEXT_HEIGHTS = 2
+_PAST_THE_ORIGIN_RADII = 0.3  # clear of the extension line, and of the gap and the chamfer before the flank
 _SHORTEST_PIECE_SHARE = 0.2  # of the diameter
 _USUAL_SCALES = (1 / 10, 1 / 5, 1 / 4, 1 / 2.5, 1 / 2, 2, 2.5, 4, 5)  # for a drawing that has no dimension to tell
 _SAME_CIRCLE_SHARE = COINCIDENT_RADII / 4  # only its size ties a circle to the text, so that must agree closely
@@ -32,13 +41,18 @@ def look_at_loose_text(scene: DrawingScene, text: PlacedText, size: float) -> Li
 
     Nothing but nearness ties the text to those lines, so no clue is firm.
     """
-    span = _line_under(scene, text, size) or _span_from_short_line(scene, text, size)
+    tips = leader_tips(scene, text)[:_MOST_TIPS]
+    for tip in tips:
+        span = dimension_line_through(scene, tip, size)
+        if span:
+            return _look_across(scene, span)._replace(is_tied_to_a_view=True)
+
+    span = _own_dimension_line(scene, text, size)
     on_a_line = _look_across(scene, span) if span else None
     if on_a_line and on_a_line.is_tied_to_a_view:
         return on_a_line
 
-    tips = leader_tips(scene, text)
-    for tip, scale in product(tips[:_MOST_TIPS], scene.scales):
+    for tip, scale in product(tips, scene.scales):
         span = span_through(scene, tip, size * scale)
         if span:
             return _look_across(scene, span)._replace(is_tied_to_a_view=True)
@@ -54,42 +68,52 @@ def _look_at_circle(scene: DrawingScene, text: PlacedText, size: float) -> LineW
     return LineWorkEvidence()
 
 
-def _line_under(scene: DrawingScene, text: PlacedText, size: float) -> Edge | None:
-    """Return the dimension line that the text is written on: it has the size, at some scale, and ends on flanks."""
-    surroundings = Box.around(text.corners, _TO_DIMENSION_LINE_TEXT_HEIGHTS * text.height)
-    lines = []
-    for start, end in scene.edges(surroundings, "outline", "note"):
-        scale = abs(end - start) / size
-        has_the_size = any(abs(scale / usual - 1) < COINCIDENT_RADII for usual in (*scene.scales, *_USUAL_SCALES))
-        if has_the_size and _is_written_on(text, (start, end)):
-            view = DimensionView(scene, (start + end) / 2, (end - start) / 2)
-            is_half_section = count_flanks(view) == 1 and _has_centre_line(view)
-            if is_half_section or view.nearest_flanks(0, 0, reach=0):
-                lines.append((start, end))
-    return min(lines, key=lambda line: abs(((line[0] - text.centre) / text.direction).imag), default=None)
+def _own_dimension_line(scene: DrawingScene, text: PlacedText, size: float) -> Edge | None:
+    """Return the diameter that the text is written on. A line with arrowheads goes before the nearest one."""
 
+    def unlikeness(span: Edge) -> tuple[bool, float]:
+        start, end = span
+        rise_heights = ((start - text.centre) / text.direction).imag / text.height
+        view = DimensionView(scene, (start + end) / 2, (end - start) / 2)
+        return not has_arrowheads(view), abs(rise_heights + _USUAL_DROP_TEXT_HEIGHTS)
 
-def _span_from_short_line(scene: DrawingScene, text: PlacedText, size: float) -> Edge | None:
-    """Return the diameter for an exploded dimension whose line stops at its arrowheads, or is broken for its text."""
     reach = _TO_DIMENSION_LINE_TEXT_HEIGHTS * text.height
-    pieces = []
-    for start, end in scene.edges(Box.around(text.corners, reach), "outline", "note"):
-        first, second = ((point - text.centre) / text.direction for point in (start, end))
-        is_parallel = abs(first.imag - second.imag) < _PARALLEL_TEXT_HEIGHTS * text.height
-        if is_parallel and abs(first.imag) < reach and abs(end - start) > text.height:
-            pieces.append((abs(first.imag), abs(end - start), (start + end) / 2))
+    lines = [
+        line for line in scene.edges(Box.around(text.corners, reach), "outline", "note") if _runs_beside(text, line)
+    ]
+    lines.sort(key=lambda line: abs(((line[0] - text.centre) / text.direction).imag))
+    spans = [line for line in lines if _passes_middle(text, line) and _is_whole_diameter(scene, line, size)]
+    spans += _with_arrowheads_added(scene, text, lines[:_MOST_PIECES], size)
+    if spans:
+        return min(spans, key=unlikeness)
+    return _span_of_broken_line(scene, text, lines[:_MOST_PIECES], size)
 
-    nearest = sorted(pieces, key=itemgetter(0))[:_MOST_PIECES]
 
-    for (_, length, middle), scale in product(nearest, (*scene.scales, *_USUAL_SCALES)):
-        half = text.direction * size * scale / 2
-        lacks_only_arrowheads = 0 < size * scale - length < 2 * _LONGEST_ARROW_TEXT_HEIGHTS * text.height
-        if lacks_only_arrowheads and count_flanks(DimensionView(scene, middle, half)) == 2:
-            return middle - half, middle + half
+def _is_whole_diameter(scene: DrawingScene, line: Edge, size: float) -> bool:
+    """Whether the line has the size, at some scale, and ends on flanks or extension lines."""
+    start, end = line
+    scale = abs(end - start) / size
+    if not any(abs(scale / usual - 1) < COINCIDENT_RADII for usual in (*scene.scales, *_USUAL_SCALES)):
+        return False
+    view = DimensionView(scene, (start + end) / 2, (end - start) / 2)
+    is_half_section = count_flanks(view) == 1 and _has_centre_line(view)
+    return bool(is_half_section or view.nearest_flanks(0, 0, reach=0) or extension_origins_x(view))
 
-    for (_, length, middle), scale in product(nearest, scene.scales):
-        if _SHORTEST_PIECE_SHARE * size * scale < length < size * scale:
-            span = span_through(scene, middle, size * scale)
+
+def _with_arrowheads_added(scene: DrawingScene, text: PlacedText, lines: list[Edge], size: float) -> Iterator[Edge]:
+    """Yield the diameters of which one of the lines lacks only the two ends, because it stops at its arrowheads."""
+    for (start, end), scale in product(lines, dict.fromkeys((*scene.scales, *_USUAL_SCALES))):
+        middle, half = (start + end) / 2, text.direction * size * scale / 2
+        is_short_by_arrows = 0 < size * scale - abs(end - start) < 2 * _LONGEST_ARROW_TEXT_HEIGHTS * text.height
+        if is_short_by_arrows and count_flanks(DimensionView(scene, middle, half)) == 2:
+            yield middle - half, middle + half
+
+
+def _span_of_broken_line(scene: DrawingScene, text: PlacedText, lines: list[Edge], size: float) -> Edge | None:
+    """Return the diameter of which one of the lines is a piece, because it is broken for its text."""
+    for (start, end), scale in product(lines, scene.scales):
+        if _SHORTEST_PIECE_SHARE * size * scale < abs(end - start) < size * scale:
+            span = span_through(scene, (start + end) / 2, size * scale)
             if span and abs((unit(span[1] - span[0]) / text.direction).imag) < _PARALLEL_TEXT_HEIGHTS:
                 return span
     return None
@@ -102,9 +126,16 @@ def _has_centre_line(view: DimensionView) -> bool:
 def _look_across(scene: DrawingScene, span: Edge) -> LineWorkEvidence:
     start, end = span
     view = DimensionView(scene, (start + end) / 2, (end - start) / 2)
-    flanks = view.nearest_flanks(0, 0, reach=0)
+    origins, flanks = None, view.nearest_flanks(0, 0, reach=0)
+    origins_x = extension_origins_x(view)
+    if origins_x:
+        lower_x, upper_x = origins_x
+        origins = (view.to_scene(complex(lower_x, -1)), view.to_scene(complex(upper_x, 1)))
+        past_origin_x = lower_x + math.copysign(_PAST_THE_ORIGIN_RADII, lower_x)
+        flanks = view.nearest_flanks(past_origin_x, past_origin_x, reach=_PAST_THE_ORIGIN_RADII / 2) or flanks
     seen = look_between_flanks(view, flanks) if flanks else LineWorkEvidence()
-    return seen._replace(ruled_out=None, span=span, is_tied_to_a_view=_has_centre_line(view)).with_weak_clue()
+    is_tied = _has_centre_line(view) or has_arrowheads(view)
+    return seen._replace(ruled_out=None, span=span, origins=origins, is_tied_to_a_view=is_tied).with_weak_clue()
 
 
 def _is_off_the_rules(text: PlacedText, tip: complex) -> bool:
@@ -128,12 +159,16 @@ def _on_both_sides(edges: list[Edge], within: float) -> bool:
     return bool(places) and min(places) < 0 < max(places)
 
 
-def _is_written_on(text: PlacedText, line: Edge) -> bool:
-    """Whether the line runs along the text, close to it, and past its middle."""
+def _runs_beside(text: PlacedText, line: Edge) -> bool:
+    """Whether the line runs along the text, close to it, and is longer than a letter."""
+    start, end = ((point - text.centre) / text.direction / text.height for point in line)
+    is_parallel = abs(start.imag - end.imag) < _PARALLEL_TEXT_HEIGHTS
+    return is_parallel and abs(start.imag) < _TO_DIMENSION_LINE_TEXT_HEIGHTS and abs(end - start) > 1
+
+
+def _passes_middle(text: PlacedText, line: Edge) -> bool:
     start, end = ((point - text.centre) / text.direction for point in line)
-    is_parallel = abs(start.imag - end.imag) < _PARALLEL_TEXT_HEIGHTS * text.height
-    is_close = abs(start.imag) < _TO_DIMENSION_LINE_TEXT_HEIGHTS * text.height
-    return is_parallel and is_close and start.real * end.real < 0
+    return start.real * end.real < 0
 
 
 def _centres_of_circles(scene: DrawingScene, text: PlacedText, diameter: float) -> set[complex]:

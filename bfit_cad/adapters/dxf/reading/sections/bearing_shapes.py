@@ -5,6 +5,7 @@ Places within that space are given as shares of its width and of its height. All
 
 import math
 from enum import Enum
+from itertools import combinations
 
 from bfit_cad.adapters.dxf.reading.sections.half_section import HalfSection
 from bfit_cad.geometry.plane import Box, Edge, crossings, upright
@@ -19,7 +20,12 @@ _PROBES_ALONG = (0.27, 0.47, 0.73)  # uneven, to miss the line between two rows 
 _BESIDE_THE_BALL = (0.06, 0.94)
 _BALL_ROOM_RADII = (0.8, 2.8)  # from its centre to the nearer face, with room for a seal
 _HATCH_SLOPES_DEG = (28, 62)
-_LEAST_ROLLER_TILT_DEG, _LEAST_CROSS_ARM = 4, 0.25
+_LEAST_ROLLER_TILT_DEG = 4
+_LEAST_CROSS_ARM = 0.15
+_MOST_CROSS_ARMS = 6  # more lines than that are the cross-hatching of a seal
+_THRUST_STROKE = 0.5  # a thrust bearing's short stroke is under this share of an even cross's
+_WASHER, _LEAST_WASHER_FACE = (0.15, 0.45), 0.45  # its thickness, and what its groove leaves of its face
+_BETWEEN_WASHERS, _AT_THE_SEATS = (0.42, 0.58), (0.04, 0.96)
 _MOST_ROLLER_ENDS = 12  # two rows with their cages. More lines than that are hatching.
 _DIAGONAL_SHARE = 0.8
 _CLEAR_OF_MIDDLE = 0.02  # the probe for roller ends keeps this far off a line along the pitch circle
@@ -32,47 +38,65 @@ class BearingShape(Enum):
     TILTED_ROLLERS = 2
     """Tapered or barrel rollers."""
     STRAIGHT_ROLLERS = 3
-    CROSS = 4
-    """The simplified form: an upright cross in the outline."""
-    RINGS = 5
+    THRUST_BALLS = 4
+    """Between two washers; or the simplified form of any thrust bearing, a cross with a long upright."""
+    THRUST_ROLLERS = 5
+    CROSS = 6
+    """The simplified form: a cross in the outline, upright or slanted, with a short stroke for each row."""
+    RINGS = 7
     """Two rings with nothing between them."""
-    DIAGONALS = 6
+    DIAGONALS = 8
     """An older simplified form, which a seal may have too."""
-    OUTLINE = 7
+    OUTLINE = 9
     """A rectangle that is empty, or has only a circle."""
+    FACES = 10
+    """Two faces with anything between them. For want of better, that shows a named bearing which is drawn to size."""
+
+    @property
+    def is_thrust(self) -> bool:
+        """Whether it shows a thrust bearing."""
+        return self in (BearingShape.THRUST_BALLS, BearingShape.THRUST_ROLLERS)
 
 
 def shape_in(section: HalfSection, cell: Box, is_closed: bool) -> BearingShape | None:
     """Return what shows the cell to be a bearing, if anything does. `is_closed` says that both faces are drawn."""
     has_rings = _is_hatched_at(section, cell, _IN_INNER_RING) and _is_hatched_at(section, cell, _IN_OUTER_RING)
     outlines = [edge for edge in _touching(section.outlines, cell) if not _slopes_like_hatching(edge)]
-    if _has_ball(section, cell):
+    has_ball = _has_ball(section, cell)
+    if is_closed and _has_washers(section, cell):
+        if has_ball:
+            return BearingShape.THRUST_BALLS
+        if _has_raceways(outlines, cell, _BETWEEN_WASHERS):
+            return BearingShape.THRUST_ROLLERS
+    if has_ball:
         if has_rings or any(_parts_both_rings(outlines, cell, along) for along in _BESIDE_THE_BALL):
             return BearingShape.BALLS
         return BearingShape.OUTLINE if is_closed else None  # the circle may be a bolt hole in the split face
-    if _is_hatched_at(section, cell, 0.5):
-        return None  # solid metal: a spacer, a hub or a cover
 
-    has_raceways = _has_raceways(outlines, cell)
+    shows_rings = has_rings or _has_raceways(outlines, cell, _PROBES_ALONG)
+    is_solid = all(section.is_hatched(_at(cell, along, 0.5)) for along in (*_BESIDE_THE_BALL, 0.5))
     roller_ends = _roller_ends(outlines, cell)
-    if (has_rings or has_raceways) and 2 <= len(roller_ends) <= _MOST_ROLLER_ENDS:
+    if shows_rings and not is_solid and 2 <= len(roller_ends) <= _MOST_ROLLER_ENDS:
         return _kind_of_rollers(roller_ends)
+    if _is_hatched_at(section, cell, 0.5):  # a spacer, a hub, or a bearing that a library models as one ring
+        return BearingShape.FACES if is_closed else None
     if is_closed:
-        return _shape_without_elements(section, cell, shows_rings=has_rings or has_raceways)
+        return _shape_without_elements(section, cell, shows_rings=shows_rings)
     return BearingShape.RINGS if has_rings else None
 
 
-def _shape_without_elements(section: HalfSection, cell: Box, *, shows_rings: bool) -> BearingShape | None:
-    """Return the simplified form, if any, in a closed outline that shows neither balls nor rollers."""
+def _shape_without_elements(section: HalfSection, cell: Box, *, shows_rings: bool) -> BearingShape:
+    """Return the simplified form of a closed outline that shows neither balls nor rollers."""
     lines = _touching(section.straight_lines, cell)
-    if _has_cross(lines, cell) and not _has_circle(section, cell):  # a hole has a cross too
-        return BearingShape.CROSS
+    cross = _cross_in(lines, cell)
+    if cross and not _has_circle(section, cell):  # a hole has a cross too
+        return cross
     if shows_rings:
         return BearingShape.RINGS
     if any(_is_diagonal(line, cell) for line in lines):
         return BearingShape.DIAGONALS
     is_empty = not any(_is_within(_share_of((start + end) / 2, cell)) for start, end in lines)
-    return BearingShape.OUTLINE if is_empty else None
+    return BearingShape.OUTLINE if is_empty else BearingShape.FACES
 
 
 def _at(cell: Box, along: float, up: float) -> complex:
@@ -131,9 +155,21 @@ def _is_hatched_at(section: HalfSection, cell: Box, up: float) -> bool:
     return hatched > len(_PROBES_ALONG) / 2
 
 
-def _has_raceways(outlines: list[Edge], cell: Box) -> bool:
-    """Whether a line parts each ring from the rolling elements, over most of the width."""
-    return sum(_parts_both_rings(outlines, cell, along) for along in _PROBES_ALONG) > len(_PROBES_ALONG) / 2
+def _has_washers(section: HalfSection, cell: Box) -> bool:
+    """Whether an upright line over most of the height parts each face from the middle, as a thrust bearing's do."""
+    faces = [face for face in section.faces(cell.bottom, cell.top) if face.share >= _LEAST_WASHER_FACE]
+    shares = [(face.x_mm - cell.left) / cell.width for face in faces]
+    if not (
+        any(_between(share, _WASHER) for share in shares) and any(_between(1 - share, _WASHER) for share in shares)
+    ):
+        return False
+    # The ends of tall rollers look the same, but a ring runs on over them.
+    return not any(section.is_hatched(_at(cell, 0.5, up)) for up in _AT_THE_SEATS)
+
+
+def _has_raceways(outlines: list[Edge], cell: Box, probes_along: tuple[float, ...]) -> bool:
+    """Whether a line runs under the rolling elements and one over them, at most of those shares of the width."""
+    return sum(_parts_both_rings(outlines, cell, along) for along in probes_along) > len(probes_along) / 2
 
 
 def _parts_both_rings(outlines: list[Edge], cell: Box, along: float) -> bool:
@@ -150,7 +186,12 @@ def _roller_ends(outlines: list[Edge], cell: Box) -> list[Edge]:
     ends = []
     for edge in outlines:
         stays_between_seats = all(_between(_share_of(point, cell).imag, _INSIDE) for point in edge)
-        if stays_between_seats and any(_between((x - cell.left) / cell.width, _INSIDE) for x in crossings([edge], y)):
+        is_tall = abs(edge[1].imag - edge[0].imag) > _THINNEST_ELEMENT * cell.height  # unlike the side of a cage
+        if (
+            is_tall
+            and stays_between_seats
+            and any(_between((x - cell.left) / cell.width, _INSIDE) for x in crossings([edge], y))
+        ):
             ends.append(edge)
     return ends
 
@@ -161,16 +202,31 @@ def _kind_of_rollers(roller_ends: list[Edge]) -> BearingShape:
     return BearingShape.STRAIGHT_ROLLERS
 
 
-def _has_cross(lines: list[Edge], cell: Box) -> bool:
-    """Whether a level and an upright line cross near the middle, and neither touches the outline."""
-    has_level = has_upright = False
-    for line in lines:
-        start, end = (_share_of(point, cell) for point in line)
-        middle = (start + end) / 2
-        if _is_within(start) and _is_within(end) and _between(middle.imag, _MIDDLE):
-            has_level |= abs(end.real - start.real) > max(_LEAST_CROSS_ARM, abs(end.imag - start.imag))
-            has_upright |= abs(end.imag - start.imag) > max(_LEAST_CROSS_ARM, abs(end.real - start.real))
-    return has_level and has_upright
+def _cross_in(lines: list[Edge], cell: Box) -> BearingShape | None:
+    """Return the form that two lines within the outline show, if they cross squarely near the pitch circle."""
+    with_outline = cell.grown(_INSIDE[0] * cell.height)
+    arms = []
+    for start, end in lines:
+        is_long_enough = abs(end - start) > _LEAST_CROSS_ARM * min(cell.width, cell.height)
+        is_in_cell = (
+            with_outline.holds(start) and with_outline.holds(end) and _is_within(_share_of((start + end) / 2, cell))
+        )
+        if is_long_enough and is_in_cell and not _is_diagonal((start, end), cell):
+            arms.append((start, end))
+    if len(arms) > _MOST_CROSS_ARMS:
+        return None
+    arms.sort(key=lambda arm: -abs(arm[1] - arm[0]))
+    for (start, end), short_arm in combinations(arms, 2):
+        # Seen from the longer arm, which runs from 0 to 1, the shorter one must cross it at about its own middle.
+        first, second = ((point - start) / (end - start) for point in short_arm)
+        middle, stroke = (first + second) / 2, second - first
+        is_square = abs(stroke.real) < abs(stroke.imag) / 2
+        is_centred = abs(middle.imag) < abs(stroke.imag) / 4 and _between(middle.real, _INSIDE)
+        if is_square and is_centred and _between(_share_of((start + end) / 2, cell).imag, _MIDDLE):
+            is_upright = _slope_deg((start, end)) > _HATCH_SLOPES_DEG[1]
+            rolls_on_faces = is_upright and abs(stroke) * cell.height < _THRUST_STROKE * cell.width
+            return BearingShape.THRUST_BALLS if rolls_on_faces else BearingShape.CROSS
+    return None
 
 
 def _is_diagonal(line: Edge, cell: Box) -> bool:

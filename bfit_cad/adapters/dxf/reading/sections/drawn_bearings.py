@@ -9,6 +9,7 @@ from bfit_cad.adapters.dxf.reading.line_work.spans import spans_of_dimension
 from bfit_cad.adapters.dxf.reading.line_work.view import DimensionView
 from bfit_cad.adapters.dxf.reading.sections.bearing_shapes import BearingShape, shape_in
 from bfit_cad.adapters.dxf.reading.sections.half_section import HalfSection
+from bfit_cad.fits.callouts.other_uses import COARSE_GRADE
 from bfit_cad.geometry.plane import Box, Edge, Interval
 from bfit_cad.records import Side
 
@@ -19,10 +20,12 @@ _TRUE_WIDTH_MM, _TRUE_WIDTH_SHARE = 1.05, 0.06  # by the larger of these it may 
 _LEAST_FACE_SHARE = 0.1  # of the height. A tapered bearing ends in the thin edge of one ring.
 _CLOSED_FACE_SHARE = 0.7  # corner radii take the rest
 _LEAST_SEATED_SHARE = 0.6  # of the width, over which both seats must be drawn
+_LEAST_WASHER_SHARE = 0.2  # a thrust bearing has each seat on one washer alone
+_INTO_THE_HOUSING_MM = 1.5
 _ON_THE_FACE_MM = 0.3
 _MOST_OVERLAP_MM = 1.0  # of two bearings side by side
 _MOST_FACES = 40  # each is paired with every other
-_WITH_ELEMENTS = (BearingShape.BALLS, BearingShape.TILTED_ROLLERS, BearingShape.STRAIGHT_ROLLERS, BearingShape.CROSS)
+_WITHOUT_ELEMENTS = (BearingShape.RINGS, BearingShape.DIAGONALS, BearingShape.OUTLINE, BearingShape.FACES)
 
 
 class BearingSize(NamedTuple):
@@ -66,7 +69,7 @@ class _Cell(NamedTuple):
     def doubt(self) -> tuple[bool, bool, float]:
         """Of cells that overlap, the one with the least is the bearing."""
         is_off_width = not _is_true_width(self.width_error_mm, self.size)
-        return self.shape not in _WITH_ELEMENTS, is_off_width, round(self.width_error_mm, 1)
+        return self.shape in _WITHOUT_ELEMENTS, is_off_width, round(self.width_error_mm, 1)
 
 
 def bearings_on(dimension: Diameter, sizes: Sequence[BearingSize], to_size: bool = False) -> list[DrawnBearing]:
@@ -103,7 +106,8 @@ def _bearings_across(
     start, end = span
     view = DimensionView(dimension.annotation.scene, (start + end) / 2, (end - start) / dimension.size_mm)
     placed = dimension.annotation.dimension
-    origins_x = [view.to_view(origin).real for origin in placed.origins] if placed else [0.0]
+    origins = placed.origins if placed else dimension.line_work.origins or span
+    origins_x = [view.to_view(origin).real for origin in origins]
     reach_mm = _REACH_DIAMETERS * dimension.size_mm + max(size.B_mm for size in sizes)
     largest_mm = max(size.D_mm for size in sizes)
     window = Box(min(0, *origins_x) - reach_mm, 0, max(0, *origins_x) + reach_mm, largest_mm / 2 + 1)
@@ -114,7 +118,8 @@ def _bearings_across(
     for cell, half in _without_overlaps(cells):
         side: Side = "shaft" if dimension.matches(cell.size.d_mm) else "housing"
         surface = _surface_under(cell.box, half.surfaces(cell.size.seat_mm(side)))
-        if any(_holds(surface, x) for x in (0, *origins_x)):
+        is_another_parts = cell.shape is BearingShape.FACES and dimension.coarsest_grade >= COARSE_GRADE
+        if any(_holds(surface, x) for x in (0, *origins_x)) and not is_another_parts:
             is_at = _stands_at(dimension, cell.box, surface, origins_x)
             centre = half.to_scene(cell.box.centre.real)
             found.append(DrawnBearing(cell.size, cell.shape, centre, dimension, side, is_at))
@@ -134,11 +139,24 @@ def _cells(half: HalfSection, size: BearingSize, to_size: bool) -> Iterator[_Cel
         box = Box(left.x_mm, inner_mm, right.x_mm, outer_mm)
         has_true_width = _is_true_width(abs(box.width - size.B_mm), size)
         may_be_the_width = has_true_width or (not to_size and narrowest_mm <= box.width <= widest_mm)
-        if not (may_be_the_width and _is_seated(box, journals) and _is_seated(box, bores)):
-            continue
-        shape = shape_in(half, box, is_closed=min(left.share, right.share) >= _CLOSED_FACE_SHARE)
-        if shape and (shape in _WITH_ELEMENTS or has_true_width):
-            yield _Cell(box, size, shape)
+        seated_share = min(_seated_share(box, journals), _seated_share(box, bores))
+        if may_be_the_width and seated_share >= (_LEAST_WASHER_SHARE if has_true_width else _LEAST_SEATED_SHARE):
+            shape = shape_in(half, box, is_closed=min(left.share, right.share) >= _CLOSED_FACE_SHARE)
+            is_telling = shape and (has_true_width or shape not in _WITHOUT_ELEMENTS)
+            if shape and is_telling and (seated_share >= _LEAST_SEATED_SHARE or shape.is_thrust):
+                yield _Cell(box, size, shape)
+        elif has_true_width and _is_unsectioned(half, box, journals, bores):
+            yield _Cell(box, size, BearingShape.FACES)
+
+
+def _is_unsectioned(half: HalfSection, cell: Box, journals: Sequence[Interval], bores: Sequence[Interval]) -> bool:
+    """Whether a bearing is left whole in a cut housing: its faces run to the axis, and hide the journal between."""
+    faces_x = [face.x_mm for face in half.faces(0, cell.bottom) if face.share >= _CLOSED_FACE_SHARE]
+    has_faces = all(any(abs(x - end) < _ON_THE_FACE_MM for x in faces_x) for end in (cell.left, cell.right))
+    meets_journal = any(_holds(journal, end) for journal in journals for end in (cell.left, cell.right))
+    if not (has_faces and meets_journal and _seated_share(cell, bores) >= _LEAST_SEATED_SHARE):
+        return False
+    return half.is_hatched(complex(cell.centre.real, cell.top + _INTO_THE_HOUSING_MM))  # unlike a shaft's collar
 
 
 def _without_overlaps(cells: list[tuple[_Cell, HalfSection]]) -> list[tuple[_Cell, HalfSection]]:
@@ -166,7 +184,8 @@ def _stands_at(dimension: Diameter, cell: Box, surface: Interval, origins_x: Seq
     if _holds(within, 0):
         return True
     starts_within = any(_holds(within, x) for x in origins_x)
-    crosses_another_part = _holds(surface, 0) and not _holds(with_faces, 0)
+    is_outside_the_view = dimension.line_work.origins is not None  # its extension lines may look like the surface
+    crosses_another_part = _holds(surface, 0) and not (_holds(with_faces, 0) or is_outside_the_view)
     if dimension.joins_machined_parts:
         return starts_within and not crosses_another_part
     if crosses_another_part:
@@ -186,15 +205,15 @@ def _is_same_stretch(cell: Box, other: Box) -> bool:
     return abs(cell.left - other.left) + abs(cell.right - other.right) < _ON_THE_FACE_MM
 
 
-def _is_seated(cell: Box, surfaces: Sequence[Interval]) -> bool:
-    return sum(_overlap_mm(cell, surface) for surface in surfaces) >= _LEAST_SEATED_SHARE * cell.width
+def _seated_share(cell: Box, surfaces: Sequence[Interval]) -> float:
+    return sum(_overlap_mm(cell, surface) for surface in surfaces) / cell.width
 
 
 def _surface_under(cell: Box, surfaces: Sequence[Interval]) -> Interval:
     """Return the whole journal or bore that the bearing sits on. Corner radii may keep its line short of the faces."""
     ends = [cell.left, cell.right]
     for surface in surfaces:
-        if _overlap_mm(cell, surface):
+        if _overlap_mm(cell.grown(_ON_THE_FACE_MM), surface):
             ends += surface
     return min(ends), max(ends)
 

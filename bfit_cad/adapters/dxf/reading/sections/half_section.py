@@ -11,6 +11,8 @@ from bfit_cad.geometry.plane import Box, Edge, Interval
 # These figures are our own.
 _LEVEL_SLOPE = 0.01  # a line that slopes less was meant to be level, or upright
 _OFF_RADIUS_MM, _OFF_RADIUS_SHARE = 0.2, 0.01  # by the larger of these a surface may be drawn off its size
+_FEWEST_ARC_POINTS = 6
+_OUT_OF_ROUND_SHARE = 0.25  # of the radius; a spline is only known by its control points
 _SAME_FACE_MM = 0.15
 _LONGEST_BREAK_MM = 3.0  # a surface goes on past a relief groove or a corner radius of this length
 
@@ -43,13 +45,15 @@ class HalfSection:
         self._uprights: list[tuple[float, float, float]] = []  # x, and from which radius to which
 
         for stroke in view.strokes(Box.around([self._folded(corner) for corner in window.corners])):
-            if stroke.role not in ("outline", "centre"):
+            if stroke.owner or stroke.role in ("dashed", "hatch"):
                 continue
             points = [self._folded(view.to_view(point)) for point in stroke.points]
-            if not stroke.curved:
-                self.straight_lines += pairwise(points)
             if stroke.role == "outline":
-                self._add_outline(points, stroke.centre)
+                self.outlines += pairwise(points)
+            if stroke.role != "note" and not stroke.curved:
+                self.straight_lines += pairwise(points)
+            if stroke.role != "centre":  # people draw parts on the layer of the dimensions too
+                self._add_surface(points, stroke.centre)
         self._levels.sort()
         self._uprights.sort()
 
@@ -85,12 +89,14 @@ class HalfSection:
             faces.append(SideFace(x, covered_mm / (outer_mm - inner_mm)))
         return faces
 
-    def _add_outline(self, points: list[complex], centre_in_scene: complex | None) -> None:
-        self.outlines += pairwise(points)
+    def _add_surface(self, points: list[complex], centre_in_scene: complex | None) -> None:
         if centre_in_scene is not None:
             centre = self._folded(self._view.to_view(centre_in_scene))
             self.arcs.append(DrawnArc(centre, abs(points[0] - centre)))
             return
+        arc = _arc_through(points)
+        if arc:
+            self.arcs.append(arc)
         for start, end in pairwise(points):
             run, rise = abs(end.real - start.real), abs(end.imag - start.imag)
             middle = (start + end) / 2
@@ -101,6 +107,23 @@ class HalfSection:
 
     def _folded(self, point: complex) -> complex:
         return point.conjugate() if self._mirrored else point
+
+
+def _arc_through(points: list[complex]) -> DrawnArc | None:
+    """Return the circle that the points follow, if they do. Exporters write balls as ellipses, splines or polylines."""
+    if len(points) < _FEWEST_ARC_POINTS:
+        return None
+    first, second, third = points[0], points[len(points) // 3], points[2 * len(points) // 3]
+    one, other = second - first, third - first
+    twice_area = (one.conjugate() * other).imag
+    if not twice_area:
+        return None
+    centre = first + (abs(one) ** 2 * other - abs(other) ** 2 * one) / (2j * twice_area)
+    distances_mm = [abs(point - centre) for point in points]
+    sides_mm = [abs(end - start) for start, end in pairwise(points)]
+    radius_mm = sum(distances_mm) / len(points)
+    is_round = max(distances_mm) - min(distances_mm) < _OUT_OF_ROUND_SHARE * radius_mm
+    return DrawnArc(centre, radius_mm) if is_round and max(sides_mm) < radius_mm else None
 
 
 def _merged(intervals: Iterable[Interval], gap: float) -> list[Interval]:

@@ -8,9 +8,11 @@ from weakref import WeakKeyDictionary
 
 from bfit_cad.adapters.dxf.reading.diameter import Diameter, DiameterCertainty
 from bfit_cad.adapters.dxf.reading.drawing import Drawing
+from bfit_cad.adapters.dxf.reading.sections.bearing_shapes import BearingShape
 from bfit_cad.adapters.dxf.reading.sections.drawn_bearings import BearingSize, DrawnBearing, bearings_on
 from bfit_cad.adapters.dxf.reading.shared_axes import distance_along_axis_mm
 from bfit_cad.fits.callouts.dimension_pairs import side_of_class
+from bfit_cad.fits.callouts.other_uses import FINE_GRADE
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import say
 
@@ -25,6 +27,9 @@ def find_drawn_bearings(drawing: Drawing, sizes: Sequence[BearingSize]) -> list[
         found = []
         for dimension in drawing.diameters:
             found += bearings_on(dimension, sizes)
+        # Where a bearing is drawn so that it can be told, mere faces at its width apart are those of other parts.
+        told = {each.size for each in found if each.shape is not BearingShape.FACES}
+        found = [each for each in found if each.shape is not BearingShape.FACES or each.size not in told]
         _last_search[drawing] = (tuple(sizes), found)
     return list(found)
 
@@ -38,6 +43,9 @@ def seats_at(drawing: Drawing, drawn: Sequence[DrawnBearing], size: BearingSize,
     seats = [each.dimension for each in at_a_bearing + beside if not each.dimension.joins_machined_parts]
     seats += [each.dimension for each in at_a_bearing if each.dimension.joins_machined_parts]
     seats += _unplaced_seats(drawing, drawn, size, side, any_will_do=not seats)
+    if not seats:
+        # Last, the fit of the next part. A fine one may be meant for the bearing, whose corner it shares.
+        seats = [each.dimension for each in beside if each.dimension.coarsest_grade <= FINE_GRADE]
     if not seats and side == "shaft":
         seats = [each.dimension for each in beside]
 
