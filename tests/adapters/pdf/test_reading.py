@@ -13,7 +13,7 @@ from bfit_cad.adapters.pdf.drawing import PrintedDrawing, read_pdf
 from bfit_cad.adapters.pdf.pages import read_pages
 from bfit_cad.errors import InputError
 from bfit_cad.isolation import ChildCrashed, ChildTimedOut
-from tests.adapters.pdf.printing import FRAME, ORDERS, SIGNS, STACKS, callout, drawn_sign, pdf, placed, sheet, text
+from tests.adapters.pdf.printing import FRAME, ORDERS, SETTINGS, SIGNS, STACKS, callout, drawn_sign, pdf, placed, sheet, text
 
 
 def read(data):
@@ -257,3 +257,13 @@ def test_every_callout_of_the_real_drawings_and_no_other(shared):
             (each["nominal_mm"], each["class"], each["upper_um"], each["lower_um"]) for each in entry["callouts"]
         ]
         assert sorted(tolerances((folder / entry["file"]).read_bytes())) == sorted(expected), entry["file"]
+
+
+@pytest.mark.parametrize("setting", SETTINGS)
+def test_further_ways_of_setting_a_callout(setting):
+    operators, expected = SETTINGS[setting]
+    assert tolerances(pdf(placed(operators, 200, 200))) == expected
+
+
+def test_a_raised_deviation_without_a_sign_is_the_upper_one():
+    assert tolerances(pdf(text("Ø60", 100, 100) + text("0.010", 122, 106, 8))) == [(60, None, 10, 0)]

@@ -78,16 +78,29 @@ def test_a_seat_is_not_the_spacer_collar_or_cover_of_its_size(drawing, texts, ex
     assert report.verdict != "fail"
 
 
-@pytest.mark.parametrize("texts", [["Ø52 k7"], ["Ø25 k5", "Ø52 k7"], ["Ø25 K6"]])
+@pytest.mark.parametrize("texts", [["Ø52 k7"], ["Ø25 k5", "Ø52 k7"], ["Ø25 K6"], ["Ø25 k5", "Ø25 K5"], ["Ø52 H7/d11", "Ø52 k7"], ["Ø52 h7/l0"]])
 def test_the_wrong_case_on_a_bearings_size_fails(drawing, texts):
     assert verdicts(bfit_cad.review(drawing(*texts), **DUTY), "callout-side") == ["fail"]
 
 
-@pytest.mark.parametrize("texts", [["Ø25 k5", "Ø25 f6"], ["Ø52 h7"], ["Ø20", "52 H7"]])
+@pytest.mark.parametrize("texts", [["Ø25 k5", "Ø25 f6"], ["Ø52 h7"], ["Ø52 f7"], ["Ø20", "52 H7"]])
 def test_an_open_choice_is_left_to_the_user(drawing, texts):
     report = bfit_cad.review(drawing(*texts), **DUTY)
     assert verdicts(report, "dimension-ambiguous") == ["warn"]
     assert seats(report) == []
+
+
+@pytest.mark.parametrize("other", ["Ø52 h7", "Ø52 k9", "Ø25 H7"])
+def test_a_class_of_the_other_side_beside_the_seats_is_said_to_be_unchecked(drawing, other):
+    report = bfit_cad.review(drawing("Ø25 k5", "Ø52 H7", other), **DUTY)
+    assert verdicts(report, "callout-side") == []
+    assert [other in item.name for item in report.coverage.unchecked] == [True]
+
+
+def test_a_drawing_that_cannot_be_read_does_not_ask_for_its_bearing(tmp_path):
+    (tmp_path / "outlines.pdf").write_bytes(pdf(FRAME))
+    report = bfit_cad.review(tmp_path / "outlines.pdf")
+    assert ([finding.code for finding in report.findings], report.verdict) == (["pdf-not-read"], "not_checked")
 
 
 def test_a_job_pins_a_callout(drawing, tmp_path):
