@@ -13,7 +13,19 @@ from bfit_cad.adapters.pdf.drawing import PrintedDrawing, read_pdf
 from bfit_cad.adapters.pdf.pages import read_pages
 from bfit_cad.errors import InputError
 from bfit_cad.isolation import ChildCrashed, ChildTimedOut
-from tests.adapters.pdf.printing import FRAME, ORDERS, SETTINGS, SIGNS, STACKS, callout, drawn_sign, pdf, placed, sheet, text
+from tests.adapters.pdf.printing import (
+    FRAME,
+    ORDERS,
+    SETTINGS,
+    SIGNS,
+    STACKS,
+    callout,
+    drawn_sign,
+    pdf,
+    placed,
+    sheet,
+    text,
+)
 
 
 def read(data):

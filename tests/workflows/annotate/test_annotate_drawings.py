@@ -6,9 +6,8 @@ import ezdxf
 import pytest
 
 import bfit_cad
-from tests.adapters.dxf.support import new, saved, shaft
-from tests.support import run_bfit
 from bfit_cad import InputError
+from tests.support import run_bfit
 from tests.workflows.designs import (
     classes_in,
     entries,
@@ -197,9 +196,7 @@ def test_a_seat_that_is_left_out_is_not_in_the_notes(tmp_path):
 
 
 def test_a_seat_that_no_file_has_is_starred_though_nothing_was_written(tmp_path):
-    document = new()
-    shaft(document.modelspace(), text="%%c<> K6")
-    (tmp_path / "part.dxf").write_bytes(saved(document))
+    journals(tmp_path / "part.dxf", "%%c<> K6", "%%c<> K6")
     printed = run_bfit("annotate", tmp_path / "part.dxf", "--bearing", "6205", "-o", tmp_path / "out").stdout
     [row] = [line for line in printed.splitlines() if line.startswith("B1 6205")]
     assert row.count("*") == 1

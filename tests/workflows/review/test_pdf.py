@@ -78,7 +78,10 @@ def test_a_seat_is_not_the_spacer_collar_or_cover_of_its_size(drawing, texts, ex
     assert report.verdict != "fail"
 
 
-@pytest.mark.parametrize("texts", [["Ø52 k7"], ["Ø25 k5", "Ø52 k7"], ["Ø25 K6"], ["Ø25 k5", "Ø25 K5"], ["Ø52 H7/d11", "Ø52 k7"], ["Ø52 h7/l0"]])
+@pytest.mark.parametrize(
+    "texts",
+    [["Ø52 k7"], ["Ø25 k5", "Ø52 k7"], ["Ø25 K6"], ["Ø25 k5", "Ø25 K5"], ["Ø52 H7/d11", "Ø52 k7"], ["Ø52 h7/l0"]],
+)
 def test_the_wrong_case_on_a_bearings_size_fails(drawing, texts):
     assert verdicts(bfit_cad.review(drawing(*texts), **DUTY), "callout-side") == ["fail"]
 
