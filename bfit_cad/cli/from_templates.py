@@ -8,7 +8,7 @@ from bfit_cad.cli import layout
 from bfit_cad.cli.shown_findings import gathered
 from bfit_cad.fits.assumption_lines import assumption_parts
 from bfit_cad.fits.callouts.callout import Callout, Notation
-from bfit_cad.fits.report import Feature, Report
+from bfit_cad.fits.report import Report
 from bfit_cad.fits.result import Fit
 from bfit_cad.records import Side, point_text
 from bfit_cad.reports.labels import with_labels
@@ -44,7 +44,7 @@ def filled_template(name: str, notation: Notation, **values: object) -> str:
         assumed_by=_assumed_by,
         callout=lambda callout, style=notation.style: callout.text(notation._replace(style=style)),
         as_callout=Callout.of,
-        seats_of=_seats_of,
+        seats_in_files=_seats_in_files,
     )
     environment.globals.update(
         verdict_line=layout.verdict_line,
@@ -55,10 +55,13 @@ def filled_template(name: str, notation: Notation, **values: object) -> str:
     return environment.get_template(f"{name}.txt").render(values).strip("\n")
 
 
-def _seats_of(features: Iterable[Feature]) -> set[tuple[str, Side]]:
-    """Return the bearing's name and the side of each seat that these diameters are."""
-    seats = set()
-    for feature in features:
+def _seats_in_files(report: Report) -> set[tuple[str | None, Side | None]]:
+    """Return the bearing's name and the side of each seat that has a tolerance in a model or drawing.
+
+    One that fails its check is kept in the file, but is no feature to inspect.
+    """
+    seats = {(finding.subject, finding.side) for finding in report.findings if finding.code == "callout-kept"}
+    for feature in report.features:
         for name in feature.bearings:
             seats.add((name, feature.callout.side))
     return seats

@@ -170,6 +170,8 @@ class SeatFit(Record):
     form: SeatForm
     mounting: Mounting
     measured: MeasuredSeat | None = None
+    miscased_class: str | None = Field(default=None, exclude=True)
+    """A class of the other side that a file has on this seat, such as k7 in a housing. `class_` gives its limits."""
 
     @computed_field(description="The callout, whole and in pieces")  # type: ignore[prop-decorator]
     @property
@@ -182,7 +184,7 @@ class SeatFit(Record):
         return _callout(*self._callout_fields())
 
     def _callout_fields(self) -> tuple[Side, float, str | None, float, float]:
-        iso_class = self.class_ if self.iso or not self.is_seat else None
+        iso_class = self.class_ if self.iso or not self.is_seat else self.miscased_class
         return self.side, self.size_mm, iso_class, self.upper_um, self.lower_um
 
 

@@ -7,7 +7,6 @@ direction is then a rotation. Code that only draws along the axes holds a `Point
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 Point = tuple[float, float]
@@ -183,11 +182,19 @@ def arc(start: float, sweep: float) -> list[complex]:
 def encloses(loops: Iterable[Sequence[complex]], point: complex) -> bool:
     """Whether the point is inside an odd number of the loops, which is how a hatch is filled."""
     # A ray from the point to the right leaves each loop round it once more often than it enters.
-    crossed = 0
-    for loop in loops:
-        edges = pairwise([*loop, *loop[:1]])
-        crossed += sum(x > point.real for x in crossings(edges, point.imag))
-    return crossed % 2 == 1
+    # Every probe for hatching comes here, so the crossings are counted in place.
+    x, y = point.real, point.imag
+    is_inside = False
+    for loop in filter(None, loops):
+        start = loop[-1]
+        was_above = start.imag > y
+        for end in loop:
+            if (end.imag > y) != was_above:
+                was_above = not was_above
+                if start.real + (end.real - start.real) * (y - start.imag) / (end.imag - start.imag) > x:
+                    is_inside = not is_inside
+            start = end
+    return is_inside
 
 
 def crossings(edges: Iterable[Edge], y: float) -> Iterator[float]:

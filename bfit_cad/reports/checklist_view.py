@@ -112,7 +112,7 @@ def _seat_classes(seat: SeatFit, locale: SheetLocale) -> View:
     if not seat.given:
         return {"specified": NO_ENTRY, "recommended": recommended, "differs": False}
     return {
-        "specified": locale.tolerance_class(seat.class_),
+        "specified": seat.miscased_class or locale.tolerance_class(seat.class_),
         "recommended": recommended,
         "differs": seat.class_ != seat.recommended_class,
     }

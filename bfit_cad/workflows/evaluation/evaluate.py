@@ -84,7 +84,9 @@ def evaluate_job(
         findings += check_shafts(fitted, model)
 
     # A review, or a class that was written without a bearing, must not pass for a check of the fits.
-    if not fitted and (purpose == "review" or any(match.outright for match in drawings)):
+    # Where nothing could be read, another finding says so, and naming a bearing would not help.
+    is_all_unread = model is None and bool(drawings) and all(match.is_unread for match in drawings)
+    if not (fitted or is_all_unread) and (purpose == "review" or any(match.outright for match in drawings)):
         findings.append(FITS_UNKNOWN.finding("not_checked", FITS_UNKNOWN.message(), FITS_UNKNOWN.remedy()))
 
     for flag in job.flagged:

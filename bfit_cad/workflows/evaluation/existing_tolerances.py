@@ -9,6 +9,8 @@ from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.fits.callouts.callout import Callout, StatedTolerance
 from bfit_cad.fits.callouts.check import class_of
+from bfit_cad.fits.callouts.dimension_pairs import side_of_class
+from bfit_cad.fits.result import Fit
 from bfit_cad.records import SIDES, Side
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition, FittedPosition, class_key
@@ -56,6 +58,9 @@ def apply_existing_tolerances(position: BearingPosition, purpose: Purpose, table
         written = binding_tolerances(position, side, purpose)
         if written:
             fitted = _with_seat_as_written(fitted, side, written, tables)
+    for side in SIDES:  # last, since each side's calculation makes the whole fit anew
+        for _, governing in binding_tolerances(position, side, purpose)[:1]:
+            fitted = replace(fitted, fit=_with_miscased_class(fitted.fit, side, governing))
     return fitted
 
 
@@ -84,6 +89,17 @@ def _with_seat_as_written(
     if any(finding.verdict == "fail" for finding in findings):
         position = position.with_dispute(side)
     return position.with_findings(findings)
+
+
+def _with_miscased_class(fit: Fit, side: Side, stated: StatedTolerance) -> Fit:
+    """Let the seat show the class that its limits come from, where that is one of the other side."""
+    seat = fit.seat(side)
+    if not stated.class_ or side_of_class(stated.class_) == side or seat.iso:
+        return fit
+    class_alone = StatedTolerance(size_mm=seat.size_mm, class_=stated.class_)
+    if deviations_um(class_alone, seat.size_mm) != (seat.upper_um, seat.lower_um):
+        return fit  # other numbers stand beside the class, and they are what was calculated
+    return fit.model_copy(update={side: seat.model_copy(update={"miscased_class": stated.class_})})
 
 
 def _class_as_written(stated: StatedTolerance, side: Side, size_mm: float) -> str:

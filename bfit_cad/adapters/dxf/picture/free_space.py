@@ -17,6 +17,7 @@ _LIGHT_LINES: tuple[LineRole, ...] = ("centre", "hatch")
 
 # These figures are our own, chosen by the look of the result.
 _TABLE_MARGIN_TEXT_HEIGHTS = 1.5
+_SMALL_STROKE_MARGINS = 6  # no table has room within a stroke whose box is smaller
 _BESIDE_DRAWING_TEXT_HEIGHTS = 4.0
 _SMALLEST_WITH_ROOM_TEXT_HEIGHTS = 10  # a smaller block has no room for a callout, so its box can stand for it
 _WORD_GAP_TEXT_HEIGHTS = 1.25  # with a callout's own clearance, more than lies between the pieces of one callout
@@ -109,11 +110,11 @@ class DrawingFreeSpace:
         return self._covering
 
     def _covering_boxes(self, window: Box, thin: float) -> Iterator[Box]:
-        """Yield boxes that cover what is drawn: one for a stroke whose box is that thin, else one for each edge."""
+        """Yield boxes that cover what is drawn: one for a stroke that is small or that thin, else one for each edge."""
         for stroke, box in zip(self.scene.strokes.items, self.scene.strokes.boxes, strict=True):
             if box.right < window.left or box.left > window.right:
                 continue
-            if min(box.width, box.height) < thin:
+            if min(box.width, box.height) < thin or max(box.width, box.height) < _SMALL_STROKE_MARGINS * thin:
                 yield box
             else:
                 yield from map(Box.around, pairwise(stroke.points))

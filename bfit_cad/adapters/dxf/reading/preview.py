@@ -75,11 +75,14 @@ def preview_svg(drawing: Drawing, candidates: Sequence[Diameter]) -> tuple[str, 
     """Return an SVG with one panel for each layout that has candidates, and its width and height in mm."""
     elements = [svg.element("rect", width="100%", height="100%", fill=svg.WHITE)]
     page_height_mm = 0.0
-    for scene in _scenes_with(candidates, drawing):
+    scenes = _scenes_with(candidates, drawing)
+    for scene in scenes:
         by_handle = {candidate.handle: candidate for candidate in candidates if candidate.annotation.scene is scene}
         markup, height_mm = _panel(scene, list(by_handle.values()))
         top, height = svg.number(page_height_mm), svg.number(height_mm)
-        elements.append(svg.element("svg", markup, y=top, width=_PAGE_WIDTH_MM, height=height))  # crops its content
+        if len(scenes) > 1:  # a lone panel is cropped by the page, which takes a fraction of the time to print
+            markup = svg.element("svg", markup, y=top, width=_PAGE_WIDTH_MM, height=height)
+        elements.append(markup)
         page_height_mm += height_mm
 
     page_height_mm = round(page_height_mm, 2)

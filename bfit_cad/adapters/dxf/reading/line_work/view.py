@@ -40,12 +40,16 @@ class DimensionView:
     If the dimension is a diameter, the part's axis is then the x axis, and the unit is the radius.
     """
 
-    def __init__(self, scene: DrawingScene, centre: complex, radius: complex) -> None:
-        """`radius` points from the middle of the dimension to its end."""
+    def __init__(self, scene: DrawingScene, centre: complex, radius: complex, smallest_block: float = 0.0) -> None:
+        """`radius` points from the middle of the dimension to its end.
+
+        A block that is placed often and is smaller than the diameter, such as a screw, is no part of the outline, and
+        nor is one that is smaller than `smallest_block`.
+        """
         self.scene = scene
         self._centre = centre
         self._x_unit = radius / 1j
-        self._diameter = 2 * abs(radius)
+        self._smallest_block = max(2 * abs(radius), smallest_block)
 
     def to_scene(self, point: complex) -> complex:
         """Return a point of the view in the coordinates of the scene."""
@@ -56,11 +60,8 @@ class DimensionView:
         return (point - self._centre) / self._x_unit
 
     def strokes(self, box: Box, with_small_blocks: bool = False) -> list[DrawnStroke]:
-        """Return the strokes near a box of the view. They keep the scene's coordinates.
-
-        A block that is placed often and is smaller than the diameter, such as a screw, is no part of the outline.
-        """
-        smallest_block = 0.0 if with_small_blocks else self._diameter
+        """Return the strokes near a box of the view. They keep the scene's coordinates."""
+        smallest_block = 0.0 if with_small_blocks else self._smallest_block
         return self.scene.strokes.near(Box.around([self.to_scene(corner) for corner in box.corners]), smallest_block)
 
     def edges(self, box: Box, *roles: LineRole, straight: bool = False) -> list[Edge]:
@@ -99,7 +100,7 @@ class DimensionView:
 
     def hatch_at(self, point: complex) -> int | None:
         """Return a number that identifies the hatch which covers the point, or None where there is none."""
-        return self.scene.hatch_at(self.to_scene(point), smallest_block=self._diameter)
+        return self.scene.hatch_at(self.to_scene(point), smallest_block=self._smallest_block)
 
     def nearest_flanks(self, first_x: float, second_x: float, reach: float) -> Flanks | None:
         """Return the pair of lines at the dimension's two ends that is nearest to `first_x`; of several, the longest.

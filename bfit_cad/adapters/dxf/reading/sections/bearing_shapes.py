@@ -60,29 +60,45 @@ class BearingShape(Enum):
 
 def shape_in(section: HalfSection, cell: Box, is_closed: bool) -> BearingShape | None:
     """Return what shows the cell to be a bearing, if anything does. `is_closed` says that both faces are drawn."""
+    thrust_shape = thrust_shape_in(section, cell) if is_closed else None
+    if thrust_shape:
+        return thrust_shape
     has_rings = _is_hatched_at(section, cell, _IN_INNER_RING) and _is_hatched_at(section, cell, _IN_OUTER_RING)
-    outlines = [edge for edge in _touching(section.outlines, cell) if not _slopes_like_hatching(edge)]
-    has_ball = _has_ball(section, cell)
-    if is_closed and _has_washers(section, cell):
-        if has_ball:
-            return BearingShape.THRUST_BALLS
-        if _has_raceways(outlines, cell, _BETWEEN_WASHERS):
-            return BearingShape.THRUST_ROLLERS
-    if has_ball:
+    outlines = _outlines_in(section, cell)
+    if _has_ball(section, cell):
         if has_rings or any(_parts_both_rings(outlines, cell, along) for along in _BESIDE_THE_BALL):
             return BearingShape.BALLS
         return BearingShape.OUTLINE if is_closed else None  # the circle may be a bolt hole in the split face
 
     shows_rings = has_rings or _has_raceways(outlines, cell, _PROBES_ALONG)
-    is_solid = all(section.is_hatched(_at(cell, along, 0.5)) for along in (*_BESIDE_THE_BALL, 0.5))
     roller_ends = _roller_ends(outlines, cell)
-    if shows_rings and not is_solid and 2 <= len(roller_ends) <= _MOST_ROLLER_ENDS:
+    if shows_rings and 2 <= len(roller_ends) <= _MOST_ROLLER_ENDS and not _is_solid(section, cell):
         return _kind_of_rollers(roller_ends)
     if _is_hatched_at(section, cell, 0.5):  # a spacer, a hub, or a bearing that a library models as one ring
         return BearingShape.FACES if is_closed else None
     if is_closed:
         return _shape_without_elements(section, cell, shows_rings=shows_rings)
     return BearingShape.RINGS if has_rings else None
+
+
+def thrust_shape_in(section: HalfSection, cell: Box) -> BearingShape | None:
+    """Return the kind of thrust bearing that a closed cell shows, if it has two washers with something between."""
+    if not _has_washers(section, cell):
+        return None
+    if _has_ball(section, cell):
+        return BearingShape.THRUST_BALLS
+    if _has_raceways(_outlines_in(section, cell), cell, _BETWEEN_WASHERS):
+        return BearingShape.THRUST_ROLLERS
+    return None
+
+
+def _outlines_in(section: HalfSection, cell: Box) -> list[Edge]:
+    return [edge for edge in _touching(section.outlines, cell) if not _slopes_like_hatching(edge)]
+
+
+def _is_solid(section: HalfSection, cell: Box) -> bool:
+    """Whether the pitch circle is hatched from face to face. Rollers may be hatched too, but leave room beside them."""
+    return all(section.is_hatched(_at(cell, along, 0.5)) for along in (*_BESIDE_THE_BALL, 0.5))
 
 
 def _shape_without_elements(section: HalfSection, cell: Box, *, shows_rings: bool) -> BearingShape:
@@ -222,7 +238,13 @@ def _cross_in(lines: list[Edge], cell: Box) -> BearingShape | None:
         middle, stroke = (first + second) / 2, second - first
         is_square = abs(stroke.real) < abs(stroke.imag) / 2
         is_centred = abs(middle.imag) < abs(stroke.imag) / 4 and _between(middle.real, _INSIDE)
-        if is_square and is_centred and _between(_share_of((start + end) / 2, cell).imag, _MIDDLE):
+        are_diagonals = _slopes_like_hatching((start, end)) and abs(stroke) > _DIAGONAL_SHARE  # of a narrower cell
+        if (
+            is_square
+            and is_centred
+            and not are_diagonals
+            and _between(_share_of((start + end) / 2, cell).imag, _MIDDLE)
+        ):
             is_upright = _slope_deg((start, end)) > _HATCH_SLOPES_DEG[1]
             rolls_on_faces = is_upright and abs(stroke) * cell.height < _THRUST_STROKE * cell.width
             return BearingShape.THRUST_BALLS if rolls_on_faces else BearingShape.CROSS

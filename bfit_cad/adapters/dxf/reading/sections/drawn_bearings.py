@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bfit_cad.adapters.dxf.reading.diameter import Diameter, DiameterCertainty
 from bfit_cad.adapters.dxf.reading.line_work.spans import spans_of_dimension
 from bfit_cad.adapters.dxf.reading.line_work.view import DimensionView
-from bfit_cad.adapters.dxf.reading.sections.bearing_shapes import BearingShape, shape_in
+from bfit_cad.adapters.dxf.reading.sections.bearing_shapes import BearingShape, shape_in, thrust_shape_in
 from bfit_cad.adapters.dxf.reading.sections.half_section import HalfSection
 from bfit_cad.fits.callouts.other_uses import COARSE_GRADE
 from bfit_cad.geometry.plane import Box, Edge, Interval
@@ -104,7 +104,10 @@ def _bearings_across(
 ) -> list[DrawnBearing]:
     """Look on both sides of the axis: a half section has the bearing on one, and many draw it in full on one only."""
     start, end = span
-    view = DimensionView(dimension.annotation.scene, (start + end) / 2, (end - start) / dimension.size_mm)
+    one_mm = (end - start) / dimension.size_mm
+    # A block that is smaller than a ring is at most a rolling element, and the rings show a bearing without those.
+    smallest_ring = _WIDTH_SHARES[0] * min(max(size.B_mm, (size.D_mm - size.d_mm) / 2) for size in sizes) * abs(one_mm)
+    view = DimensionView(dimension.annotation.scene, (start + end) / 2, one_mm, smallest_block=smallest_ring)
     placed = dimension.annotation.dimension
     origins = placed.origins if placed else dimension.line_work.origins or span
     origins_x = [view.to_view(origin).real for origin in origins]
@@ -139,14 +142,19 @@ def _cells(half: HalfSection, size: BearingSize, to_size: bool) -> Iterator[_Cel
         box = Box(left.x_mm, inner_mm, right.x_mm, outer_mm)
         has_true_width = _is_true_width(abs(box.width - size.B_mm), size)
         may_be_the_width = has_true_width or (not to_size and narrowest_mm <= box.width <= widest_mm)
+        if not may_be_the_width:
+            continue
+        is_closed = min(left.share, right.share) >= _CLOSED_FACE_SHARE
         seated_share = min(_seated_share(box, journals), _seated_share(box, bores))
-        if may_be_the_width and seated_share >= (_LEAST_WASHER_SHARE if has_true_width else _LEAST_SEATED_SHARE):
-            shape = shape_in(half, box, is_closed=min(left.share, right.share) >= _CLOSED_FACE_SHARE)
-            is_telling = shape and (has_true_width or shape not in _WITHOUT_ELEMENTS)
-            if shape and is_telling and (seated_share >= _LEAST_SEATED_SHARE or shape.is_thrust):
-                yield _Cell(box, size, shape)
-        elif has_true_width and _is_unsectioned(half, box, journals, bores):
-            yield _Cell(box, size, BearingShape.FACES)
+        shape = None
+        if seated_share >= _LEAST_SEATED_SHARE:
+            shape = shape_in(half, box, is_closed)
+        elif is_closed and seated_share >= _LEAST_WASHER_SHARE:
+            shape = thrust_shape_in(half, box)
+        elif is_closed and not to_size and _is_unsectioned(half, box, journals, bores):
+            shape = BearingShape.FACES
+        if shape and (has_true_width or shape not in _WITHOUT_ELEMENTS):
+            yield _Cell(box, size, shape)
 
 
 def _is_unsectioned(half: HalfSection, cell: Box, journals: Sequence[Interval], bores: Sequence[Interval]) -> bool:
