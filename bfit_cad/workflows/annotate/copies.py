@@ -1,6 +1,7 @@
 """Makes the annotated copies of the user's model and drawings, in memory."""
 
 from collections.abc import Collection, Mapping, Sequence
+from concurrent.futures import Executor, Future
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,7 +18,7 @@ from bfit_cad.workflows.evaluation.design_files import RecognisedModel
 from bfit_cad.workflows.evaluation.subjects import with_file
 from bfit_cad.workflows.job.input_files import stem_of
 from bfit_cad.workflows.output.condensing import condensed
-from bfit_cad.workflows.output.delivery import model_copy_name
+from bfit_cad.workflows.output.delivery import FileContents, model_copy_name
 from bfit_cad.workflows.output.folder import NOTES_FILE
 from bfit_cad.workflows.output.sheets import for_the_shop
 
@@ -40,7 +41,7 @@ class AnnotatedModel(NamedTuple):
 class AnnotatedDrawings(NamedTuple):
     """A copy of each drawing that has a seat, and a picture of each that leaves a choice."""
 
-    files: Mapping[str, bytes]
+    files: FileContents
     originals: Mapping[str, str]
     """For the name of each copy, that of the user's drawing."""
     findings: Sequence[Finding]
@@ -65,19 +66,19 @@ def annotated_model(
     return AnnotatedModel(model_copy_name(model.name), data, markings, with_file(findings, model.name))
 
 
-def annotated_drawings(design: Design, plan: AnnotationPlan, report: Report) -> AnnotatedDrawings:
+def annotated_drawings(design: Design, plan: AnnotationPlan, report: Report, typesetter: Executor) -> AnnotatedDrawings:
     """Return the copies, each with the job stored in it, and what was found while making them."""
-    files: dict[str, bytes] = {}
+    files: FileContents = {}
     originals, findings = {}, []
     for match in design.drawings:
+        if match.undecided:  # first, so that it is printed while the callouts are placed
+            files[f"{stem_of(match.name)}-candidates.png"] = _candidates_picture(match, typesetter)
         if match.seat_handles:
             data, own_findings = _annotated_drawing(match, plan, report, design)
             name = _drawing_copy_name(match.name, [NOTES_FILE, *files])
             files[name] = data
             originals[name] = match.name
             findings += with_file(own_findings, match.name)
-        if match.undecided:
-            files[f"{stem_of(match.name)}-candidates.png"] = _candidates_picture(match)
     return AnnotatedDrawings(files, originals, findings)
 
 
@@ -121,10 +122,10 @@ def _drawing_copy_name(drawing_name: str, other_outputs: Collection[str]) -> str
     return f"{stem}.dxf"
 
 
-def _candidates_picture(match: "DrawingMatch") -> bytes:
+def _candidates_picture(match: "DrawingMatch", typesetter: Executor) -> Future[bytes]:
     """Return a PNG of the drawing with the handle of each dimension that the user could mean."""
     from bfit_cad.adapters.dxf.reading.preview import preview_svg
     from bfit_cad.reports.typeset import svg_to_png
 
     candidates = [match.dxf.dimension(each.handle) for each in match.undecided]
-    return svg_to_png(*preview_svg(match.dxf, candidates))
+    return typesetter.submit(svg_to_png, *preview_svg(match.dxf, candidates))

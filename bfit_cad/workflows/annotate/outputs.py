@@ -82,7 +82,7 @@ def write_outputs(
             copies[model_copy.name] = model_with_job(model_copy.data, design)
             findings += model_copy.findings
 
-        drawing_copies = annotated_drawings(design, plan, design_report)
+        drawing_copies = annotated_drawings(design, plan, design_report, typesetter)
         copies |= drawing_copies.files
         findings += drawing_copies.findings
 
