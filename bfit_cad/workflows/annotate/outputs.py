@@ -19,8 +19,8 @@ from bfit_cad.workflows.annotate.part_drawings import PartDrawings
 from bfit_cad.workflows.annotate.plan import AnnotationPlan, plan_annotations
 from bfit_cad.workflows.annotate.remembering import model_with_job, run_record
 from bfit_cad.workflows.evaluation.design import Design
-from bfit_cad.workflows.evaluation.other_diameters import check_other_diameters, other_diameters
 from bfit_cad.workflows.evaluation.purpose import is_binding
+from bfit_cad.workflows.evaluation.tolerances.other_diameters import check_other_diameters, other_diameters
 from bfit_cad.workflows.evaluation.waivers.apply import with_waivers
 from bfit_cad.workflows.output.arrangements import sheet_arrangements
 from bfit_cad.workflows.output.delivery import FileContents, deliver

@@ -13,9 +13,9 @@ from bfit_cad.seats.naming import tag_order
 from bfit_cad.workflows.evaluation.callout_target import CalloutTarget
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.purpose import Purpose, is_binding
-from bfit_cad.workflows.evaluation.shared_targets import SharedTarget, TargetUse
 from bfit_cad.workflows.evaluation.subjects import with_subject
-from bfit_cad.workflows.evaluation.written_limits import agrees, check_seat_tolerance
+from bfit_cad.workflows.evaluation.tolerances.shared_targets import SharedTarget, TargetUse
+from bfit_cad.workflows.evaluation.tolerances.written_limits import agrees, check_seat_tolerance
 from bfit_cad.workflows.output.features import seat_feature
 
 CALLOUT_KEPT = Code("callout-kept")

@@ -9,8 +9,8 @@ from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition
 from bfit_cad.workflows.evaluation.design_files import RecognisedModel
 from bfit_cad.workflows.evaluation.purpose import Purpose
-from bfit_cad.workflows.evaluation.shared_targets import SharedTarget
 from bfit_cad.workflows.evaluation.subjects import with_file, with_subject
+from bfit_cad.workflows.evaluation.tolerances.shared_targets import SharedTarget
 from bfit_cad.workflows.job.model import Job
 
 if TYPE_CHECKING:

@@ -10,7 +10,6 @@ from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition, FittedPosition
-from bfit_cad.workflows.evaluation.conflicts import report_conflicts
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.design_files import DesignFiles, recognised_for
 from bfit_cad.workflows.evaluation.drawing.dwg_conversion import conversion_findings
@@ -24,8 +23,9 @@ from bfit_cad.workflows.evaluation.model.seat_checks import (
     without_wrong_sized_seats,
 )
 from bfit_cad.workflows.evaluation.purpose import Purpose
-from bfit_cad.workflows.evaluation.shared_targets import gather_targets
 from bfit_cad.workflows.evaluation.tags import with_tags
+from bfit_cad.workflows.evaluation.tolerances.conflicts import report_conflicts
+from bfit_cad.workflows.evaluation.tolerances.shared_targets import gather_targets
 from bfit_cad.workflows.job.model import Job
 
 if TYPE_CHECKING:

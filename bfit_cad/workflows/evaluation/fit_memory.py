@@ -10,8 +10,8 @@ from bfit_cad.fits.inputs.duty import parse_duty
 from bfit_cad.fits.result import Fit
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition, FittedPosition
-from bfit_cad.workflows.evaluation.existing_tolerances import apply_existing_tolerances
 from bfit_cad.workflows.evaluation.purpose import Purpose
+from bfit_cad.workflows.evaluation.tolerances.existing_tolerances import apply_existing_tolerances
 
 _MOST_TRIALS = 500  # our own figure: more than a machine has different duties, and some 30 MB
 

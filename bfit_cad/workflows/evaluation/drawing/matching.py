@@ -30,8 +30,8 @@ from bfit_cad.workflows.evaluation.drawing.formats import (
 from bfit_cad.workflows.evaluation.drawing.match import DrawingMatch
 from bfit_cad.workflows.evaluation.drawing.named_dimensions import assign_pinned, means_drawing, sort_named
 from bfit_cad.workflows.evaluation.drawing.share_out import expect_one_class, share_out
-from bfit_cad.workflows.evaluation.existing_tolerances import DRAWING_DIFFERS
 from bfit_cad.workflows.evaluation.purpose import Purpose, is_binding
+from bfit_cad.workflows.evaluation.tolerances.existing_tolerances import DRAWING_DIFFERS
 from bfit_cad.workflows.job.model import Job
 
 SEAT_NOT_FOUND = Code("seat-not-found")

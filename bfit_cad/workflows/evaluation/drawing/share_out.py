@@ -13,8 +13,8 @@ from bfit_cad.text.phrases import say
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition, class_key
 from bfit_cad.workflows.evaluation.drawing.assignment import DimensionAssignment, SeatGroup
 from bfit_cad.workflows.evaluation.drawing.formats import AnyDiameter
-from bfit_cad.workflows.evaluation.existing_tolerances import binding_tolerances
 from bfit_cad.workflows.evaluation.purpose import Purpose, is_binding
+from bfit_cad.workflows.evaluation.tolerances.existing_tolerances import binding_tolerances
 
 
 def share_out(

@@ -17,11 +17,11 @@ from bfit_cad.workflows.evaluation.callout_target import CalloutTarget
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.design_files import DesignFiles, DrawingFile, read_files
 from bfit_cad.workflows.evaluation.evaluate import evaluate_job
-from bfit_cad.workflows.evaluation.existing_tolerances import JOB_DIFFERS
-from bfit_cad.workflows.evaluation.other_diameters import check_other_diameters, other_diameters
 from bfit_cad.workflows.evaluation.subjects import with_file, with_subject
+from bfit_cad.workflows.evaluation.tolerances.existing_tolerances import JOB_DIFFERS
+from bfit_cad.workflows.evaluation.tolerances.other_diameters import check_other_diameters, other_diameters
+from bfit_cad.workflows.evaluation.tolerances.written_limits import agrees, check_seat_tolerance
 from bfit_cad.workflows.evaluation.waivers.apply import lapsed_waivers, with_waivers
-from bfit_cad.workflows.evaluation.written_limits import agrees, check_seat_tolerance
 from bfit_cad.workflows.job.input_files import kind_of
 from bfit_cad.workflows.job.model import Job
 from bfit_cad.workflows.job.options import Options

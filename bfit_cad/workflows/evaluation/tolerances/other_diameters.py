@@ -8,7 +8,7 @@ from bfit_cad.fits.callouts.callout import StatedTolerance
 from bfit_cad.workflows.evaluation.callout_target import CalloutTarget
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.design_files import RecognisedModel
-from bfit_cad.workflows.evaluation.written_limits import check_tolerance
+from bfit_cad.workflows.evaluation.tolerances.written_limits import check_tolerance
 
 
 class OtherDiameter(NamedTuple):

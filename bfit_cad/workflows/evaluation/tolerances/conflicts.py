@@ -12,7 +12,7 @@ from bfit_cad.standards.tables import Tables
 from bfit_cad.text.phrases import Phrase, joined, say
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition, class_key
 from bfit_cad.workflows.evaluation.position_fit import calculate_fit
-from bfit_cad.workflows.evaluation.shared_targets import SharedTarget, gather_targets
+from bfit_cad.workflows.evaluation.tolerances.shared_targets import SharedTarget, gather_targets
 
 if TYPE_CHECKING:
     from bfit_cad.workflows.evaluation.drawing.match import DrawingMatch

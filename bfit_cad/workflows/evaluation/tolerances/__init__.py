@@ -1,0 +1,1 @@
+"""The places where callouts stand, the tolerances that are written there, and their conflicts."""
