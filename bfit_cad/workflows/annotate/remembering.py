@@ -9,9 +9,9 @@ from bfit_cad.findings.finding import Finding
 from bfit_cad.fits.run_record import FileRole, RecordedFile, RunRecord
 from bfit_cad.records import SIDES, Side
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition, class_key
+from bfit_cad.workflows.evaluation.bearings.position_fit import measured_duty
 from bfit_cad.workflows.evaluation.callout_target import CalloutTarget
 from bfit_cad.workflows.evaluation.design import Design
-from bfit_cad.workflows.evaluation.position_fit import measured_duty
 from bfit_cad.workflows.evaluation.waivers.fingerprints import fingerprint
 from bfit_cad.workflows.job.input_files import kind_of
 from bfit_cad.workflows.job.model import BearingEntry, Job, SeatPin, Waiver

@@ -13,7 +13,7 @@ from bfit_cad.seats.result import Seats
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.tables import Tables, load_tables
 from bfit_cad.text.phrases import say
-from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
+from bfit_cad.workflows.evaluation.bearings.listed_bearings import listed_positions
 from bfit_cad.workflows.job.model import Job
 from bfit_cad.workflows.progress import Progress, tell
 

@@ -10,12 +10,13 @@ from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition, FittedPosition
+from bfit_cad.workflows.evaluation.bearings.fit_memory import FitMemory
+from bfit_cad.workflows.evaluation.bearings.listed_bearings import listed_positions
+from bfit_cad.workflows.evaluation.bearings.tags import with_tags
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.design_files import DesignFiles, recognised_for
 from bfit_cad.workflows.evaluation.drawing.dwg_conversion import conversion_findings
 from bfit_cad.workflows.evaluation.drawing.pdf_drawings import without_pdfs
-from bfit_cad.workflows.evaluation.fit_memory import FitMemory
-from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
 from bfit_cad.workflows.evaluation.model.seat_checks import (
     check_shafts,
     with_seat_shapes_checked,
@@ -23,7 +24,6 @@ from bfit_cad.workflows.evaluation.model.seat_checks import (
     without_wrong_sized_seats,
 )
 from bfit_cad.workflows.evaluation.purpose import Purpose
-from bfit_cad.workflows.evaluation.tags import with_tags
 from bfit_cad.workflows.evaluation.tolerances.conflicts import report_conflicts
 from bfit_cad.workflows.evaluation.tolerances.shared_targets import gather_targets
 from bfit_cad.workflows.job.model import Job

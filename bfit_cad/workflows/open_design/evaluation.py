@@ -10,11 +10,11 @@ from bfit_cad.fits.result import Fit
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.workflows.annotate.plan import plan_annotations
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition
+from bfit_cad.workflows.evaluation.bearings.fit_memory import FitMemory
+from bfit_cad.workflows.evaluation.bearings.listed_bearings import listed_positions
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.design_files import DesignFiles, RecognisedModel, recognised_for
 from bfit_cad.workflows.evaluation.evaluate import evaluate_job
-from bfit_cad.workflows.evaluation.fit_memory import FitMemory
-from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
 from bfit_cad.workflows.evaluation.waivers.apply import with_waivers
 from bfit_cad.workflows.job.model import BearingEntry, Job, stated_values
 from bfit_cad.workflows.open_design.draft import Draft

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from bfit_cad.errors import InputError
 from bfit_cad.standards.tables import load_tables
+from bfit_cad.workflows.evaluation.bearings.listed_bearings import listed_positions
 from bfit_cad.workflows.evaluation.design_files import DesignFiles, read_files
-from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
 from bfit_cad.workflows.job.input_files import check_input, kind_of
 from bfit_cad.workflows.job.options import Options
 from bfit_cad.workflows.job.recall import JobInForce, job_of_file, knows_bearings

@@ -10,7 +10,7 @@ from bfit_cad.records import SIDES, Side
 from bfit_cad.seats.naming import tag_order
 from bfit_cad.text.phrases import Wording, load_wording
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition
-from bfit_cad.workflows.evaluation.position_fit import measured_duty
+from bfit_cad.workflows.evaluation.bearings.position_fit import measured_duty
 from bfit_cad.workflows.job.model import Job, stated_values
 from bfit_cad.workflows.open_design.doubts import Doubt, open_doubts
 from bfit_cad.workflows.open_design.evaluation import EvaluatedDraft

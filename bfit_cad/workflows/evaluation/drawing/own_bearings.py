@@ -19,10 +19,10 @@ from bfit_cad.standards.bearings.catalogue import bearings_of_size
 from bfit_cad.standards.tables import Tables
 from bfit_cad.text.phrases import Phrase, say
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition
+from bfit_cad.workflows.evaluation.bearings.listed_bearings import listed_positions
 from bfit_cad.workflows.evaluation.design_files import DrawingFile
 from bfit_cad.workflows.evaluation.drawing.formats import AnyDrawing
 from bfit_cad.workflows.evaluation.drawing.listed_parts import read_parts_list
-from bfit_cad.workflows.evaluation.listed_bearings import listed_positions
 from bfit_cad.workflows.job.model import BearingEntry, Job
 
 LISTED_BEARING_UNKNOWN = Code("listed-bearing-unknown")

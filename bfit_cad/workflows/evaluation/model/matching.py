@@ -10,6 +10,7 @@ from bfit_cad.seats.result import PlacedBearing, Seat
 from bfit_cad.standards.bearings.catalogue import bearing_by_size, find_bearing
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition
+from bfit_cad.workflows.evaluation.bearings.tags import named_by_place
 from bfit_cad.workflows.evaluation.callout_target import CalloutTarget
 from bfit_cad.workflows.evaluation.design_files import RecognisedModel
 from bfit_cad.workflows.evaluation.model.findings import bearings_without_fit, recognition_findings
@@ -17,7 +18,6 @@ from bfit_cad.workflows.evaluation.model.modelled_bearings import is_seated, sea
 from bfit_cad.workflows.evaluation.model.pinned_seats import excluded_faces
 from bfit_cad.workflows.evaluation.model.placement import free_bearings, place_listed_bearings
 from bfit_cad.workflows.evaluation.subjects import with_file
-from bfit_cad.workflows.evaluation.tags import named_by_place
 from bfit_cad.workflows.job.model import BearingEntry, Job, stated_values
 
 

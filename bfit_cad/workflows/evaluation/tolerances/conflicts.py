@@ -11,7 +11,7 @@ from bfit_cad.records import Side
 from bfit_cad.standards.tables import Tables
 from bfit_cad.text.phrases import Phrase, joined, say
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition, class_key
-from bfit_cad.workflows.evaluation.position_fit import calculate_fit
+from bfit_cad.workflows.evaluation.bearings.position_fit import calculate_fit
 from bfit_cad.workflows.evaluation.tolerances.shared_targets import SharedTarget, gather_targets
 
 if TYPE_CHECKING:

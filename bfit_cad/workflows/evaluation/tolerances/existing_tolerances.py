@@ -14,8 +14,8 @@ from bfit_cad.fits.result import Fit
 from bfit_cad.records import SIDES, Side
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition, FittedPosition, class_key
+from bfit_cad.workflows.evaluation.bearings.position_fit import calculate_fit
 from bfit_cad.workflows.evaluation.callout_target import CalloutTarget
-from bfit_cad.workflows.evaluation.position_fit import calculate_fit
 from bfit_cad.workflows.evaluation.purpose import Purpose, is_binding
 from bfit_cad.workflows.evaluation.tolerances.conflicts import SEAT_CONFLICT
 from bfit_cad.workflows.evaluation.tolerances.near_class import with_near_class

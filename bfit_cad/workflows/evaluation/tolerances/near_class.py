@@ -13,7 +13,7 @@ from bfit_cad.records import Side
 from bfit_cad.standards.iso286 import parse_class, zone_um
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition, class_key
-from bfit_cad.workflows.evaluation.position_fit import calculate_fit
+from bfit_cad.workflows.evaluation.bearings.position_fit import calculate_fit
 
 _SEAT_GRADES = ("5", "6", "7")  # those of the makers' tables for bearings of normal precision
 _MOST_CLASSES_TRIED = 8  # our own figure. Beyond these no class is near, and the recommended one is as good.

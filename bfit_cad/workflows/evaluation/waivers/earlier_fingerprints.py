@@ -8,9 +8,9 @@ from bfit_cad.findings.finding import Finding
 from bfit_cad.fits.inputs.duty import parse_duty
 from bfit_cad.records import Side
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition
+from bfit_cad.workflows.evaluation.bearings.position_fit import measured_duty
 from bfit_cad.workflows.evaluation.design import Design
 from bfit_cad.workflows.evaluation.model.seat_checks import check_shafts
-from bfit_cad.workflows.evaluation.position_fit import measured_duty
 from bfit_cad.workflows.evaluation.subjects import with_subject
 from bfit_cad.workflows.evaluation.tolerances.conflicts import report_conflicts
 from bfit_cad.workflows.evaluation.waivers.fingerprints import fingerprint

@@ -12,8 +12,8 @@ from bfit_cad.fits.result import Fit
 from bfit_cad.records import Side
 from bfit_cad.text.phrases import Phrase, say
 from bfit_cad.workflows.evaluation.bearing_position import FittedPosition, class_key
+from bfit_cad.workflows.evaluation.bearings.position_fit import measured_duty
 from bfit_cad.workflows.evaluation.design import Design
-from bfit_cad.workflows.evaluation.position_fit import measured_duty
 from bfit_cad.workflows.evaluation.tolerances.other_diameters import OtherDiameter
 from bfit_cad.workflows.evaluation.tolerances.shared_targets import SharedTarget
 from bfit_cad.workflows.evaluation.tolerances.written_limits import as_callout, unrounded_callout

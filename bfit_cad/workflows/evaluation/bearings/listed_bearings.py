@@ -3,7 +3,7 @@
 from bfit_cad.errors import InputError
 from bfit_cad.standards.tables import Tables
 from bfit_cad.workflows.evaluation.bearing_position import BearingPosition
-from bfit_cad.workflows.evaluation.fit_memory import FitMemory
+from bfit_cad.workflows.evaluation.bearings.fit_memory import FitMemory
 from bfit_cad.workflows.job.model import BearingEntry, Job, stated_values
 
 

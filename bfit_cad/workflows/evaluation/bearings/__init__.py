@@ -1,0 +1,1 @@
+"""The bearings that a job lists: their tags and their fits."""
