@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import bfit_cad
 from bfit_cad.fits.inputs.duty import Duty
-from bfit_cad.workflows.evaluation import position_fit
+from bfit_cad.workflows.evaluation.bearings import position_fit
 from bfit_cad.workflows.job.options import Options
 from bfit_cad.workflows.job.read import read_job
 from bfit_cad.workflows.open_design.commands import answer
