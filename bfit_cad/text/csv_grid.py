@@ -54,6 +54,8 @@ class Grid(NamedTuple):
     doubt: str
     is_cut_off: bool = False
     """Whether the file ends in the middle of its last row."""
+    above: Sequence[Line] = ()
+    """The rows before the header: titles, or another table."""
 
 
 def find_header(lines: Iterable[Line], score: HeaderScore) -> tuple[int, Line]:
@@ -79,7 +81,14 @@ def read_grid(data: bytes, path: Path, score: HeaderScore) -> Grid:
     lines = list(_lines(text + _END_ROW, separator, path))
     lines = _with_indents(lines, text, separator)
     is_cut_off = not text.endswith(("\n", "\r")) and _last_is_short(header, lines)
-    return Grid(header, rows_of(header, lines), separator, encoding_doubt(decoded), is_cut_off)
+    return Grid(
+        header, rows_of(header, lines), separator, encoding_doubt(decoded), is_cut_off, rows_above(header, lines)
+    )
+
+
+def rows_above(header: Line, lines: Sequence[Line]) -> list[Line]:
+    """Return the lines before the header."""
+    return [line for line in lines[:HEADER_WITHIN_ROWS] if line.number < header.number]
 
 
 def rows_of(header: Line, lines: Sequence[Line]) -> list[Line]:

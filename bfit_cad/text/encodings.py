@@ -63,7 +63,7 @@ class Decoded(NamedTuple):
     doubtful_word: str = ""
     """A word by which a person can tell whether that one was right."""
     readings: tuple[str, ...] = ()
-    """The text in each of the possible code pages."""
+    """The text in each of the possible code pages, or in every one if none spelt a language."""
 
 
 class CodePage(NamedTuple):
@@ -214,10 +214,13 @@ def _in_a_code_page(data: bytes) -> Decoded:
     readings = _readings(data, sample, _WINDOWS_CODE_PAGES) or _readings(data, sample, _OLDER_CODE_PAGES)
     if len(readings) == 1:
         return Decoded(next(iter(readings)))
-    readings = readings or {western: f"{_WESTERN.name} ({_WESTERN.encoding})"}
-    text = next(iter(readings))
-    word = next(_WORD_BEYOND_ASCII.finditer(text))[0][:QUOTED_CHARACTERS]
-    return Decoded(text, possible_code_pages=tuple(readings.values()), doubtful_word=word, readings=tuple(readings))
+    if readings:
+        names, texts = tuple(readings.values()), tuple(readings)
+    else:  # such as Japanese in half-width kana. A list's headers may yet tell
+        in_each_page = [data.decode(page.encoding, "replace") for page in _WINDOWS_CODE_PAGES]
+        names, texts = (f"{_WESTERN.name} ({_WESTERN.encoding})",), tuple(dict.fromkeys(in_each_page))
+    word = next(_WORD_BEYOND_ASCII.finditer(texts[0]))[0][:QUOTED_CHARACTERS]
+    return Decoded(texts[0], possible_code_pages=names, doubtful_word=word, readings=texts)
 
 
 def _readings(data: bytes, sample: bytes, code_pages: Sequence[CodePage]) -> dict[str, str]:

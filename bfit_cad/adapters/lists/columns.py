@@ -54,6 +54,7 @@ _NAME_AND_BRACKETED_UNIT = re.compile(r"(.+?) ?[(\[](?:in )?([^()\[\]]*)[)\]]") 
 _TRAILING_IN = re.compile(r"[ _]in[ _]*$")  # Load in kN
 _KEYS_THAT_NAME_A_BEARING = {"designation", "bore_mm", "bearing_type"}
 _ROLES_THAT_NAME_A_PART = {"number", "description"}
+_LIKE_OURS_BY_CHANCE = ("revision", "decision")  # common in parts lists, and no slip for precision
 _FORCE_UNITS = ("n", "kn", "lbf")
 
 # Our own figures.
@@ -114,6 +115,8 @@ def near_miss(header: str) -> str | None:
     if bracketed:
         text, unit = bracketed.groups()
     typed = name_key(text)
+    if typed in _LIKE_OURS_BY_CHANCE:
+        return None
     keys = _keys_by_telling_name()
     similar = get_close_matches(typed, keys, n=1, cutoff=_LEAST_LIKENESS)
     if similar:

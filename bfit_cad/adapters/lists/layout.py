@@ -83,7 +83,7 @@ def _is_page_furniture(line: Line, header: Line) -> bool:
     first_cell = next(filter(None, line.cells), "")
     if says_total(first_cell):
         return not _has_designation(line, header, other_than=first_cell)  # a machine may well be called Sum
-    is_rule = not "".join(line.cells).strip("-–_`")  # or the fence around text that was copied from a web page
+    is_rule = not "".join(line.cells).strip("-–_`+=")  # or the fence around text that was copied from a web page
     return is_rule or line.cells == header.cells
 
 

@@ -25,8 +25,8 @@ class PartRow(NamedTuple):
     part: Part
 
 
-def part_findings(rows: Sequence[PartRow]) -> Iterator[Finding]:
-    """Yield a finding for each doubtful row, and one that counts all the rows."""
+def part_findings(rows: Sequence[PartRow], bearings_read: int) -> Iterator[Finding]:
+    """Yield a finding for each doubtful row, and one that counts them with the bearings that were read."""
     for place, part in rows:
         if part.kind == "unknown":
             message = LIST_BEARING_UNKNOWN.message(row=place, text=part.text[:_QUOTED_CHARACTERS])
@@ -35,6 +35,9 @@ def part_findings(rows: Sequence[PartRow]) -> Iterator[Finding]:
         elif part.bearing and part.rival:
             message = LIST_TWO_BEARINGS.message(row=place, taken=part.bearing.designation, other=part.rival.designation)
             yield LIST_TWO_BEARINGS.finding("warn", message, LIST_TWO_BEARINGS.remedy(), subject=place)
+        elif part.kind == "other" and part.is_guess:
+            message = LIST_OTHER_PARTS.message("unsure", row=place, text=part.text[:_QUOTED_CHARACTERS])
+            yield LIST_OTHER_PARTS.finding("not_checked", message, LIST_OTHER_PARTS.remedy(), subject=place)
         elif part.is_guess:
             message = LIST_ASSUMED.message("bearing", row=place, number=part.text)
             yield LIST_ASSUMED.finding("warn", message, LIST_ASSUMED.remedy("bearing"), subject=place)
@@ -42,7 +45,7 @@ def part_findings(rows: Sequence[PartRow]) -> Iterator[Finding]:
     others = [row for row in rows if row.part.kind == "other"]
     if not others:
         return
-    bearing_rows = len(rows) - len(others)
+    bearing_rows = bearings_read + sum(row.part.kind == "unknown" for row in rows)
     count = LIST_OTHER_PARTS.message("count", bearings=bearing_rows, others=len(others))
     message = joined([count, _lookalikes(others)])
     yield LIST_OTHER_PARTS.finding("pass" if bearing_rows else "not_checked", message, value=len(others))
@@ -50,7 +53,7 @@ def part_findings(rows: Sequence[PartRow]) -> Iterator[Finding]:
 
 def _lookalikes(others: Sequence[PartRow]) -> Phrase | None:
     """Name the skipped rows that hold a bearing's number, so that a wrong judgement of one can be seen."""
-    rows = [row for row in others if row.part.bearing]
+    rows = [row for row in others if row.part.bearing and not row.part.is_guess]
     if not rows:
         return None
     named = []

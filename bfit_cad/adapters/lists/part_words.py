@@ -21,7 +21,7 @@ _BEARING_LAST = (
 # In these the first does: "roulement d'arbre", "крышка подшипника".
 _BEARING_FIRST = (
     "roulement, roulements, rlt, roult, butée à *, cuscinett*, rodamiento*, rodam, cojinete*, balero*, rolamento*, "
-    "łożysk*, lozysk*, ložisk*, lozisk*, rulment*, ležaj*, *подшипник*, подш, підшипник*, лагер"
+    "rol, łożysk*, lozysk*, ložisk*, lozisk*, rulment*, ležaj*, *подшипник*, подш, підшипник*, лагер"
 )
 # Parts that are named after their bearing. These win wherever they stand: "spacer bearing 6205".
 _ACCESSORIES = (
@@ -29,7 +29,7 @@ _ACCESSORIES = (
     "seat, puller, tool, lid, screw*, bolt, bolts, gasket*, bush, bushing*, inner ring, outer ring, inner race, "
     "outer race, plain, linear, rod end, sleeve bearing, bronze bearing, "
     "*deckel, *scheibe, *mutter, *schraube, distanz*, abstand*, *buchse, gleit*, gelenk*, linear*, innenring, "
-    "außenring, aussenring, *deksel, "
+    "außenring, aussenring, *deksel, afstand*, distans*, kapağ*, "
     "entretoise*, couvercle*, chapeau, rondelle*, écrou*, ecrou*, vis, distanzial*, coperchi*, rondella, ghiera, "
     "separador*, espaciador*, tapa, tampa, arandela*, tuerca*, pokryw*, podkładk*, víko, "
     "крышк*, шайб*, гайк*, болт*, винт, прокладк*, съемник*, скольжения, "
@@ -47,13 +47,16 @@ _OTHER_PARTS = (
     "*halter, *sitz, *fett, ritzel, lager*, "
     "arbre*, axe, carter, boîtier, logement, bague*, joint*, pignon*, clavette*, plaque, bride, graisse, "
     "alber*, supporto, alloggiamento, anello, flangia, eje, carcasa, soporte, anillo, casquillo, eixo, anel, "
-    "wał, wałek, obudow*, korpus*, tulej*, pierście*, hřídel*, kroužek, "
+    "wał, wałek, obudow*, korpus*, tulej*, pierście*, hřídel*, kroužek, těleso, domek, pouzdro, "
+    "*huis, axel, aksel, *hus, tengely, *ház, akseli, *pesä, mil, yatağ*, yuvas*, "
     "вал, ось, корпус*, втулк*, кольц*, стакан*, манжет*, шпонк*, шестерн*, колес*, щит*, смазк*, опор*, "
     "轴, 軸, 座, 盖, 蓋, 套, 箱, 室, 圈, 键, 轮, 輪, 封, 板, 架, 脂, 壳, シャフト, ハウジング, ケース, ホルダ, シール, "
     "歯車, キー, ブラケット, 축, 샤프트, 하우징, 기어, 브라켓, 홀더, 씰"
 )
 # What follows one of these only says what the part is for, or comes with.
-_PREPOSITIONS = "for, with, w/, für, fuer, f., mit, zu, pour, avec, per, con, para, com, voor, för, do, dla, для, под"
+_PREPOSITIONS = (
+    "for, with, w/, für, fuer, f., mit, zu, pour, avec, per, con, para, p/, com, voor, för, do, dla, для, под"
+)
 # Of those, these may be features of the bearing itself: "bearing ball double seal 6205".
 _FEATURES = "seal, seals, ring, flange, sleeve, collar, grease, oil, *dichtung, 封, 盖, 蓋, 圈, シール, 씰"
 # Where a bearing sits in a motor. These could be taken for the letters of a designation.
@@ -63,6 +66,10 @@ _LETTER = "[a-zß-ӿ]"  # Latin, Greek or Cyrillic: a Chinese, Japanese or Korea
 _FIRST_CLAUSE = re.compile(r"[^,;:(]*")
 _SET_SCREW = re.compile(r"(?:set|grub) ?screws?(?=.*bearing)")  # how an insert bearing is locked
 _CAD_FILE_ENDING = re.compile(r"\.(?:sldprt|sldasm|prt|asm|ipt|iam|par|catpart|step|stp)(?:\.\d+)?$", re.IGNORECASE)
+# What CAD systems add to a name: an instance's number, a version, and the display options of SOLIDWORKS Toolbox.
+_ADDED_BY_CAD = re.compile(r"(?: v\d+)?(?: ?<\d+>|:\d+)?$| - \w+,[A-Z]{2},[A-Z]{2},\w+$")
+_ABBREVIATIONS = {"rlr": "roller", "tpr": "tapered", "tprd": "tapered", "sph": "spherical", "cyl": "cylindrical"}
+_COMMA_BETWEEN_WORDS = re.compile(r"(?<!\d),|(?<=[a-wyz]\d),|(?<=\d{4}),")  # as after C3 or 6205, but not in x9,5
 _NUMBER = re.compile(r"\d{3}")
 _FOR_THE_USE_OF = re.compile(r".*[用용]")  # 端盖用轴承 is a bearing for a cover
 _LONGEST_DESCRIPTION = 240  # characters that are looked at; the kind of part is said long before
@@ -114,7 +121,8 @@ def bearing_words_only(description: str) -> str:
     'bearing input 6205'
     """
     text = _PLACE.sub(" ", _BEARING.sub(" ", _lower_case(description)))
-    return " ".join(["bearing", *_OTHER_PART.sub(" ", text).split()])
+    words = _COMMA_BETWEEN_WORDS.sub(" ", _OTHER_PART.sub(" ", text)).split()
+    return " ".join(["bearing", *(_ABBREVIATIONS.get(word, word) for word in words)])
 
 
 def as_words(cell: str) -> str:
@@ -123,7 +131,7 @@ def as_words(cell: str) -> str:
     >>> as_words("bearing_6205_2RS.SLDPRT")
     'bearing 6205 2RS'
     """
-    return _CAD_FILE_ENDING.sub("", cell).replace("_", " ")
+    return _ADDED_BY_CAD.sub("", _CAD_FILE_ENDING.sub("", cell)).replace("_", " ")
 
 
 def _lower_case(description: str) -> str:

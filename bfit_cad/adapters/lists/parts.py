@@ -20,6 +20,12 @@ from bfit_cad.text.csv_grid import Line
 _WORD = re.compile(r"[^\W\d_]{4}|[\u2e80-\ud7ff]")  # longer than a maker's initials or most suffixes
 _SIZE = re.compile(r"\(?\d+(?:[.,]\d+)?(?: ?[x×*] ?\d+(?:[.,]\d+)?){2}(?: ?mm)?\)?", re.IGNORECASE)  # 25x52x15
 _CODE = re.compile(r"(?<![A-Za-z\d])[A-Z]{0,4}\d{3,5}(?!\d)")  # 6205, NU208
+# Of a standard or an alloy, a length, or within a longer code: DIN 6912, AW-6005, 6000 mm, 12-6204.
+_OTHER_NUMBERS = re.compile(
+    r"\b(?:DIN|ISO|EN|UNI|GB(?:/T)?|JIS|GOST|ГОСТ|AISI|SAE|AW|AL|ALU\w*)[ -]?\d+"
+    r"|\d+ ?(?:mm|rpm)\b|\d+[-.x=]\d{3,}|[x=] ?\d+",
+    re.IGNORECASE,
+)
 _SHORTEST_TELLING_NUMBER = 4  # characters. 608 and 625 are lengths and standards as well
 _REMEMBERED_CELLS = 4096
 
@@ -36,7 +42,7 @@ class Part(NamedTuple):
     rival: Bearing | None = None
     """Another bearing, which a second cell of the row names."""
     is_guess: bool = False
-    """Whether only a part number of plain digits says that it is a bearing."""
+    """Whether only a part number of plain digits says that it is a bearing, or only unknown words that it is not."""
     cause: str = ""
     """Why an unknown bearing's designation was refused."""
 
@@ -95,6 +101,10 @@ class PartReader:
         if named and not has_other_name:
             is_guess = first_text.isdigit() and not self._cells(line, "description")
             return Part("bearing", first_text, named, is_guess=is_guess)
+        for text in self._cells(line, "description"):
+            mentioned = self._mentioned([_OTHER_NUMBERS.sub(" ", text)])
+            if mentioned:
+                return Part("other", text, mentioned, is_guess=True)
         return Part("other", first_text, self._mentioned(texts))
 
     def _said_bearing(self, text: str, line: Line) -> Part:

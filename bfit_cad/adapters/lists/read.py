@@ -9,6 +9,7 @@ from bfit_cad.adapters.lists.layout import ListLayout, lay_out
 from bfit_cad.adapters.lists.list_kind import holds_only_bearings, parts_of, with_duty_columns_only
 from bfit_cad.adapters.lists.part_findings import PartRow, part_findings
 from bfit_cad.adapters.lists.parts import PartReader
+from bfit_cad.adapters.lists.sections import sections_of
 from bfit_cad.adapters.lists.structure import occurrences
 from bfit_cad.adapters.lists.workbook import read_sheets
 from bfit_cad.errors import InputError
@@ -17,7 +18,16 @@ from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.fits.inputs.duty import Duty, parse_duty
 from bfit_cad.standards.tables import Tables, load_tables
-from bfit_cad.text.csv_grid import HEADER_WITHIN_ROWS, ZIP_SIGNATURE, Grid, Line, find_header, read_grid, rows_of
+from bfit_cad.text.csv_grid import (
+    HEADER_WITHIN_ROWS,
+    ZIP_SIGNATURE,
+    Grid,
+    Line,
+    find_header,
+    read_grid,
+    rows_above,
+    rows_of,
+)
 from bfit_cad.text.phrases import Phrase, say
 
 LIST_CODE_PAGE = Code("list-code-page")
@@ -82,19 +92,34 @@ def read_list(path: Path, tables: Tables | None = None) -> BearingList:
     for name, grid in grids.items():
         place = f"{path}, sheet '{name}'" if name else str(path)
         sheet = name if len(grids) > 1 else ""
-        layout = lay_out(grid.header, grid.lines, place, tables)
-        has_lines = has_lines or bool(layout.lines)
-        found = _read_sheet(grid, layout, sheet, tables)
-        rows += found.rows
-        describes_a_product = describes_a_product or found.describes_a_product
-        findings += [each.model_copy(update={"subject": each.subject or sheet or None}) for each in found.findings]
+        on_sheet: list[Finding] = []
+        parts: list[PartRow] = []
+        rows_before = len(rows)
+        for section in sections_of(grid):
+            layout = lay_out(section.header, section.lines, place, tables)
+            table = _read_table(section, layout, sheet, tables)
+            rows += table.rows
+            on_sheet += table.findings
+            parts += table.parts
+            has_lines = has_lines or bool(layout.lines)
+            describes_a_product = describes_a_product or bool(table.parts or layout.roles["quantity"])
+        for finding in [*dict.fromkeys(on_sheet), *part_findings(parts, len(rows) - rows_before)]:
+            findings.append(finding.model_copy(update={"subject": finding.subject or sheet or None}))
     if not has_lines:
         raise InputError(f"{path}: there is no bearing below the header.")
     in_file = [finding.model_copy(update={"file": path.name}) for finding in findings]
     return BearingList(tuple(rows), tuple(in_file), describes_a_product)
 
 
-def _read_sheet(grid: Grid, layout: ListLayout, sheet: str, tables: Tables) -> BearingList:
+class _ReadTable(NamedTuple):
+    """The bearings below one header. `parts` says what each row is, unless all are meant as bearings."""
+
+    rows: list[ListRow]
+    findings: list[Finding]
+    parts: list[PartRow]
+
+
+def _read_table(grid: Grid, layout: ListLayout, sheet: str, tables: Tables) -> _ReadTable:
     part_reader = PartReader(layout.roles, tables)
     in_product = occurrences(layout.lines, layout.roles)
     most_cells = _most_cells(grid)
@@ -105,7 +130,7 @@ def _read_sheet(grid: Grid, layout: ListLayout, sheet: str, tables: Tables) -> B
             row = _row(line, sheet, layout, reader, most_cells)
             designation = row.designation and part_reader.designation_in(row.designation)
             rows.append(row._replace(designation=designation, quantity=occurrence.quantity))
-        return BearingList(tuple(rows), (*layout.findings, *reader.findings()), bool(layout.roles["quantity"]))
+        return _ReadTable(rows, [*layout.findings, *reader.findings()], [])
 
     parts = parts_of(layout, part_reader, in_product)
     layout = with_duty_columns_only(layout)
@@ -116,8 +141,7 @@ def _read_sheet(grid: Grid, layout: ListLayout, sheet: str, tables: Tables) -> B
             row = _row(line, sheet, layout, reader, most_cells, part.designation)
             rows.append(row._replace(quantity=occurrence.quantity))
     placed = [PartRow(place_of_row(line.number, sheet), part) for line, part in zip(layout.lines, parts, strict=True)]
-    findings = (*layout.findings, *reader.findings(), *part_findings(placed))
-    return BearingList(tuple(rows), findings, describes_a_product=True)
+    return _ReadTable(rows, [*layout.findings, *reader.findings()], placed)
 
 
 def place_of_row(number: int, sheet: str) -> Phrase:
@@ -170,7 +194,9 @@ def _workbook_grids(data: bytes, path: Path) -> tuple[dict[str, Grid], list[Find
         elif sheet.hidden:
             findings.append(LIST_SHEET_IGNORED.finding("warn", LIST_SHEET_IGNORED.message("hidden", sheet=sheet.name)))
         else:
-            grids[sheet.name] = Grid(header, rows_of(header, sheet.lines), separator="", doubt="")
+            grids[sheet.name] = Grid(
+                header, rows_of(header, sheet.lines), separator="", doubt="", above=rows_above(header, sheet.lines)
+            )
     return grids, findings
 
 

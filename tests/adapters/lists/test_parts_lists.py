@@ -117,6 +117,44 @@ EXPORTS = {
         "2,GB/T 297,圆锥滚子轴承30208,1\n1,GB/T 276,电机轴用轴承 6205/C3,4\n"
         "序号,代号,名称,数量\n",
     ),
+    "japanese, in half-width kana": (
+        "cp932",
+        "No.,部品コード,部品名称,メーカー型番,数量\n1,A1,ﾍﾞｱﾘﾝｸﾞ,6205DDUC3,4\n2,A2,ﾃｰﾊﾟｰﾛｰﾗｰﾍﾞｱﾘﾝｸﾞ,30208,1\n"
+        "3,A3,ｼｬﾌﾄ,6204,1\n4,A4,ｶﾊﾞｰ,,1\n5,A5,ﾎﾞﾙﾄ,M8,4\n",
+    ),
+    "chinese erp, with qualified headers": (
+        "gbk",
+        "BOM层级,子件编码,子件名称,子件规格,基本用量\n.1,01,惰轮组件,,2\n..2,02,深沟球轴承,6205/C3,2\n..2,03,轴,6204,1\n"
+        ".1,04,圆锥滚子轴承,30208,1\n.1,05,箱体,,1\n",
+    ),
+    "plm, with a revision and abbreviations": (
+        "utf-8",
+        "Structure Level,Number,Name,Revision,Quantity\n1,01,IDLER,A,2 each\n"
+        '2,02,"BRG,BALL,6205-C3,25X52X15MM",A,2 each\n'
+        "1,03,BRG RLR TPR 30208,A,1 each\n1,04,SHAFT,B,1 each\n1,05,Widget DIN 6912,A,4 each\n",
+    ),
+    "names with what cad systems add": (
+        "utf-8",
+        'Name,Qty\n6205-2RS C3 <1>,4\n"SKF - 30208 - 18,SI,NC,18_68",1\nBase v12,1\nLid:2,1\nKey,1\n',
+    ),
+    "catia, with a table for each assembly and then the totals": (
+        "utf-8",
+        "Bill of Material: Gearbox\n|Quantity|Part Number|Type|\n+--------+----+\n"
+        "|2|Idler|Assembly|\n|1|Bearing_30208|Part|\n"
+        "Bill of Material: Idler\n|Quantity|Part Number|Type|\n|2|Bearing_6205_C3|Part|\n"
+        "Recapitulation of: Gearbox\nDifferent parts: 5\n|Quantity|Part Number|\n+--------+----+\n"
+        "|4|Bearing_6205_C3|\n|1|Bearing_30208|\n|1|Shaft|\n|1|Cover|\n|1|Key|\n",
+    ),
+    "two tables, the second with the better header": (
+        "utf-8",
+        "Description,Qty\nShaft,1\nBall bearing 6205 C3,4\nCover,1\n\n"
+        "Qty,Item,Part number,Description\n1,4,P-1,Bearing 30208\n8,5,P-2,Screw M8\n",
+    ),
+    "turkish": (
+        "cp1254",
+        "Stok Kodu;Stok Adı;Miktar\nA;RULMAN 6205 C3;4\nB;KONİK MAKARALI RULMAN 30208;1\nC;RULMAN YATAĞI 6205;1\n"
+        "D;RULMAN KAPAĞI 6205;1\nE;Mil;1\n",
+    ),
     "traditional chinese": (
         "cp950",
         "項次,料號,品名,規格,數量\n1,A1,滾珠軸承,6205 C3,4\n2,A2,軸承,30208,1\n3,A3,軸承座,6205,1\n"
@@ -187,10 +225,21 @@ def test_a_bearing_that_is_not_understood_is_never_skipped(read, description):
     assert (parts_list.rows, doubts(parts_list), skipped(parts_list)) == ((), ["list-bearing-unknown"], 1)
 
 
+@pytest.mark.parametrize("description", ["Ρουλεμάν 6205", "Beraing 6205", "RiKuLa 6208"])
+def test_a_bearings_number_among_unknown_words_is_not_skipped_in_silence(read, description):
+    parts_list = read(f"Description,Qty\n{description},1\nBearing 6206,1\nShaft 6204,1\n")
+    (doubt,) = [each for each in parts_list.findings if each.verdict != "pass"]
+    assert (doubt.verdict, doubt.subject, len(parts_list.rows)) == ("not_checked", "row 2", 1)
+
+
 @pytest.mark.raises_codes("list-two-bearings")
 def test_a_part_number_that_contradicts_the_description(read):
     parts_list = read("Part number,Description,Qty\n6204,BEARING 6205,1\n")
     assert (counted(parts_list), doubts(parts_list)) == ([("6205", 1)], ["list-two-bearings"])
+
+
+def test_a_version_and_an_instance_number_are_no_suffixes(read):
+    assert counted(read("Name,Qty\n608ZZ v3:1,2\nBase v1,1\n")) == [("608", 2)]
 
 
 def test_a_special_bore_in_a_description_is_kept(read):
