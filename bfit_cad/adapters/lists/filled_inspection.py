@@ -40,6 +40,7 @@ _MANGLED_RATIO = 100  # a limit this many times its size is a spreadsheet's doin
 _LIMIT_FIELDS: tuple[InspectionField, ...] = ("lower_limit", "upper_limit")
 _FIELDS_OF_A_DIAMETER = ("record", "lower_limit", *PLACE_OF_READING)
 _FIELDS_OF_NO_TOTAL = ("record", "feature", "class", "unit")  # texts, which a row of totals leaves empty
+_UNITS_OR_NOTHING = {"", "mm", "in", "inch"}
 _STATISTIC = re.compile("average|mean|min(imum)?|max(imum)?|range|count|mittel(wert)?|moyenne|media|平均値?|평균")
 
 # How the heading of a column for readings begins, where a company's template gives it no field.
@@ -178,10 +179,14 @@ class _SheetReader:
             seen.add(heading)
 
     def data_lines(self, lines: Sequence[Line]) -> list[Line]:
-        """Leave out a repeated header, totals, and notes or signatures, which have neither limits nor readings."""
+        """Leave out a repeated header, a row of units or totals, and notes, which have neither limits nor readings."""
         telling = [index for index, field in self._columns.items() if field in _FIELDS_OF_A_DIAMETER]
-        with_sizes = [line for line in lines if line.cells != self._header.cells and any(map(line.cell, telling))]
-        return [line for line in with_sizes if not self._sums_up(line)]
+        kept = []
+        for line in lines:
+            cells = {line.cell(index).strip("()[]") for index in telling}
+            if line.cells != self._header.cells and not cells <= _UNITS_OR_NOTHING and not self._sums_up(line):
+                kept.append(line)
+        return kept
 
     def _sums_up(self, line: Line) -> bool:
         """Whether it is a row of totals or means. A part may be called Total too, but its row says more."""

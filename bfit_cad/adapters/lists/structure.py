@@ -13,8 +13,8 @@ from bfit_cad.text.measures import split_unit
 
 _LEVEL = re.compile(r"[.*+\-_> ]*L?(\d{1,2})(?:[.,]0+)?[. ]*")  # 2, or ..2 as SAP prints it
 _LEVEL_MARKS = re.compile(r"[.*+>]+")
-_OUTLINE_NUMBER = re.compile(r"\d+(?:[.\-]\d+)*\.?")  # 2.1.3
-_OUTLINE_SEPARATOR = re.compile(r"[.\-]")
+_OUTLINE_NUMBER = re.compile(r"\d+(?:[.,\-]\d+)*\.?")  # 2.1.3. A spreadsheet may have made 2,1 of 2.1, and 2.0 of 2
+_OUTLINE_SEPARATOR = re.compile(r"[.,\-]")
 _NO_DECIMALS = re.compile(r"[.,]0+$")  # ERP systems print two pieces as 2,000
 
 
@@ -69,7 +69,7 @@ def _outline_depths(cells: Sequence[str]) -> list[int] | None:
     for cell in cells:
         depth = 0
         if _OUTLINE_NUMBER.fullmatch(cell):
-            steps = tuple(_OUTLINE_SEPARATOR.split(cell.rstrip(".")))
+            steps = tuple(_OUTLINE_SEPARATOR.split(_NO_DECIMALS.sub("", cell.rstrip("."))))
             depth = depth_of[steps] = depth_of.get(steps[:-1], -1) + 1
         depths.append(depth)
     return depths if any(depths) else None

@@ -345,3 +345,9 @@ def test_a_bare_part_number_among_other_parts_is_a_guess(read):
 def test_padding_a_code_fence_and_decomposed_accents(read):
     (row,) = read("```csv\nLocation,Bearing\nFo\u0308rderer\0\0,6205\n```\n").rows
     assert (row.name, row.designation) == ("Förderer", "6205")
+
+
+@pytest.mark.parametrize("items", [("1", "1,1", "2"), ("1.0", "1.1", "2.0")])
+def test_item_numbers_that_a_spreadsheet_took_for_decimals(read, items):
+    text = "Item;Description;Qty\n{};Idler;3\n{};Bearing 6205;2\n{};Shaft;1\n".format(*items)
+    assert counted(read(text)) == [("6205", 6)]

@@ -167,10 +167,11 @@ def test_a_seat_that_is_judged_by_its_limits_alone_does_not_count_as_checked(bla
 
 
 @pytest.mark.parametrize("label", [{"Part": "Total"}, {"Part": "Summe:"}, {"Feature": "Average"}, {"Tag": "合计"}])
-def test_a_row_of_totals_is_no_part(blank, tmp_path, label):
+def test_a_row_of_units_or_totals_is_no_part(blank, tmp_path, label):
     shaft, housing = rows_in(blank)
     totals = dict.fromkeys(shaft, "") | label | {"Lower limit": "77.002", A1: "77.016"}
-    rows = [shaft | {"Part": "Total", A1: "25.006"}, housing | {A1: "52.01"}, totals]
+    units = dict.fromkeys(shaft, "") | {"Lower limit": "mm", A1: "[mm]"}
+    rows = [units, shaft | {"Part": "Total", A1: "25.006"}, housing | {A1: "52.01"}, totals]
     report = bfit_cad.review(saved(tmp_path / "l.csv", rows), require_checked=True)
     assert (report.verdict, report.coverage.diameters.checked) == ("pass", 2)
 
