@@ -49,7 +49,6 @@ def evaluate_job(
     if purpose != "review":
         files, on_pdfs = without_pdfs(files)
     tables, model = files.tables, files.model
-    findings: list[Finding] = []
 
     # Find where each bearing is: on which faces of the model, and on which dimensions of the drawings.
     positions = listed_positions(job, tables, memory)
@@ -58,14 +57,8 @@ def evaluate_job(
 
         model = recognised_for(model, tuple(position.bearing for position in positions), tables)
         positions, findings = match_model(job, positions, model, tables)
-    elif files.drawings and not (job.bearing or job.dimension):
-        from bfit_cad.workflows.evaluation.drawing.own_bearings import positions_on_drawings
-
-        positions, findings = positions_on_drawings(job, files.drawings, tables)
-    elif files.drawings and job.whole_design:
-        from bfit_cad.workflows.evaluation.drawing.own_bearings import positions_on_drawings
-
-        _, findings = positions_on_drawings(job, files.drawings, tables, in_sections=False)
+    else:
+        positions, findings = _with_bearings_of_drawings(job, positions, files)
     positions, drawings = _match_drawings(job, positions, files, purpose)
     model_tags = [placed.tag for placed in model.seats.bearings] if model else []
     positions = with_tags(_numbered_apart(positions), model_tags)
@@ -102,6 +95,21 @@ def evaluate_job(
         shared_targets=tuple(gather_targets(fitted)),
         findings=tuple(findings),
     )
+
+
+def _with_bearings_of_drawings(
+    job: Job, listed: list[BearingPosition], files: DesignFiles
+) -> tuple[list[BearingPosition], list[Finding]]:
+    """Return the positions of a job that has no model: those that it lists, or else those that its drawings name."""
+    names_nothing = not (job.bearing or job.dimension)
+    if not files.drawings or not (names_nothing or job.whole_design):
+        return listed, []
+    from bfit_cad.workflows.evaluation.drawing.own_bearings import positions_on_drawings
+
+    if names_nothing:
+        return positions_on_drawings(job, files.drawings, files.tables)
+    _, on_unlisted = positions_on_drawings(job, files.drawings, files.tables, in_sections=False)
+    return listed, on_unlisted
 
 
 def _match_drawings(
