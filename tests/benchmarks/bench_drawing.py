@@ -21,10 +21,13 @@ REAL = {
     "solidworks_top_window.dxf": "151",
     "r12_sampler.dxf": "522",
 }
+ASSEMBLIES = ("reducer_assembly_a.dxf", "reducer_assembly_b.dxf", "eccentric_assembly.dxf")
 JOB = ["x" * 250] * 2  # as long as the job that a drawing stores for one bearing
 PLACINGS = {
     "beside": (lambda row, column: (500 + 250 * column, 150 * row), 1),
     "small-all-over": (lambda row, column: (-50 + 12.5 * column, -115 + 12 * row), 0.05),
+    "overlapping": (lambda row, column: (-50 + 12.5 * column, -115 + 12 * row), 0.1),
+    "seven-deep": (lambda row, column: (-50 + 12.5 * column, -115 + 12 * row), 0.25),
     "piled-on-the-part": (lambda row, column: (5 * column, 5 * row - 50), 1),
 }
 COPY = "import sys, ezdxf; ezdxf.readfile(sys.argv[1]).saveas(sys.argv[2])"
@@ -65,6 +68,12 @@ def copy(path, out):
     ezdxf.readfile(path).saveas(out)
 
 
+def whole_command(path, folder, *options):
+    command = bfit("annotate", path, *options, "-o", folder / path.stem)
+    ours, theirs = best_costs(command, [sys.executable, "-c", COPY, str(path), str(folder / "out.dxf")])
+    return Figure(f"bfit annotate {path.name} / ezdxf read and save, whole processes", ours.seconds / theirs.seconds, 2)
+
+
 def figures():
     report = report_of(("6205", "Input", {"radial_load_n": 1200}))
     with tempfile.TemporaryDirectory() as name:
@@ -78,11 +87,11 @@ def figures():
             ours, theirs = best_seconds(partial(annotate, path, handle, report, out), partial(copy, path, out))
             yield Figure(f"annotating {path.name} / ezdxf read and save, in process", ours / theirs, 2)
         for path in (*placings, small, large):
-            command = bfit("annotate", path, "--bearing", "6205", "-o", folder / "out")
-            ours, theirs = best_costs(command, [sys.executable, "-c", COPY, str(path), str(folder / "out.dxf")])
-            yield Figure(
-                f"bfit annotate {path.name} / ezdxf read and save, whole processes", ours.seconds / theirs.seconds, 2
-            )
+            yield whole_command(path, folder, "--bearing", "6205")
+        for name in ASSEMBLIES if SHARED.is_dir() else ():
+            path = SHARED / "cases" / "drawings" / name
+            yield whole_command(path, folder, "--replace")
+        command = bfit("annotate", small, "--bearing", "6205", "-o", folder / "out")
         imports = subprocess.run(
             [sys.executable, "-X", "importtime", *command[1:]], capture_output=True, text=True
         ).stderr

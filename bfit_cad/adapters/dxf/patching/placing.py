@@ -51,7 +51,11 @@ class CalloutPlaces:
         own_lines = around.own_lines
         if old.line and old.line_gives_way:
             own_lines = [edge for edge in own_lines if not old.line.carries(edge)]
-        lines = [edge for edge in around.lines if not self._may_be_crossed(edge)]
+        # A line that the draughtsman let run through the old text may be crossed. Only the core of that text counts,
+        # since its box is an estimate on the large side.
+        old_box = old.main.box_along(old.main)
+        core = Box.around([old_box.centre - old_box.size / 4, old_box.centre + old_box.size / 4])
+        lines = [edge for edge in around.lines if is_free(core, [edge]) and not self._is_the_axis(edge)]
         self._of_others = lines + around.texts
         self._never_crossed = self._of_others + own_lines
         self._all = around.lines + around.texts + own_lines + around.light_lines
@@ -137,14 +141,9 @@ class CalloutPlaces:
     def _is_off_hatching(self, box: Box) -> bool:
         return self._scene.hatch_at(self._old.main.to_space(box.centre)) is None
 
-    def _may_be_crossed(self, edge: Edge) -> bool:
-        """Whether a line is the axis, in whatever line type, or the draughtsman let it run through the old text."""
-        main, line = self._old.main, self._old.line
-        size = main.box_along(main)
-        # Only the core of the old text counts, since its box is an estimate on the large side.
-        quarter = size.size / 4
-        if not is_free(Box.around([size.centre - quarter, size.centre + quarter]), [edge]):
-            return True
+    def _is_the_axis(self, edge: Edge) -> bool:
+        """Whether a line is the part's axis, in whatever line type."""
+        line = self._old.line
         if line is None:
             return False
         ends = line.edge_from_line(edge)

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
 _Item = TypeVar("_Item")
 
-# These figures are our own. Rollers, bolts and teeth stand side by side, and stay well under them.
-_FEWEST_IN_A_PILE = 50
+# These figures are our own. Rollers, bolts and teeth may be a crowd, but stand side by side and make no pile.
+FEWEST_IN_A_CROWD = 50
 _PILE_DEPTH = 10  # placings over each point, on average
 
 
@@ -42,7 +42,7 @@ class FoldedBlock:
 
 def pile_outline(placings: Sequence[FoldedBlock]) -> Box | None:
     """Return the box round the placings of one block if they form a pile, and None if they lie side by side."""
-    if len(placings) < _FEWEST_IN_A_PILE:
+    if len(placings) < FEWEST_IN_A_CROWD:
         return None
     lefts, bottoms, rights, tops = zip(*(placing.box for placing in placings), strict=True)
     outline = Box(min(lefts), min(bottoms), max(rights), max(tops))

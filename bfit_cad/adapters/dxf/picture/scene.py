@@ -10,7 +10,7 @@ from bfit_cad.adapters.dxf.file.contents import DrawingSpace
 from bfit_cad.adapters.dxf.file.entity import LARGEST_NUMBER, DxfEntity
 from bfit_cad.adapters.dxf.picture.border import find_border
 from bfit_cad.adapters.dxf.picture.dimension import PlacedDimension
-from bfit_cad.adapters.dxf.picture.folded_blocks import FoldedBlock, UnfoldingIndex, pile_outline
+from bfit_cad.adapters.dxf.picture.folded_blocks import FEWEST_IN_A_CROWD, FoldedBlock, UnfoldingIndex, pile_outline
 from bfit_cad.adapters.dxf.picture.placed_text import DEFAULT_TEXT_HEIGHT, NO_HEIGHT, PlacedText
 from bfit_cad.adapters.dxf.picture.shapes import EntityPath, crossed_rectangle
 from bfit_cad.adapters.dxf.picture.strokes import DrawnStroke, LineRole
@@ -26,6 +26,7 @@ SHEET_STYLE = "BFIT"
 """The dimension style of a seat drawing."""
 
 _MOST_EDGES_A_STROKE = 40  # a longer path is filed in pieces, so that a search near one end does not get all of it
+_MOST_CROWD_STROKES = 1000  # our own figure: some fifty bearings or screws, at the few dimensions of a run
 # These figures are our own. They keep the search for what a leader points at short.
 _DIMENSIONS_FOR_SCALE, _MOST_SCALES = 50, 3
 
@@ -56,6 +57,8 @@ class DrawingScene:
     """The dimensions of this space itself, hidden ones too."""
     viewports: list[Viewport] = field(default_factory=list)
     _largest_folded: float = field(default=0.0, init=False)
+    _times_folded: Counter["DrawingScene"] = field(default_factory=Counter, init=False)
+    _crowd_strokes_left: int = field(default=_MOST_CROWD_STROKES, init=False)
 
     def __post_init__(self) -> None:
         self.strokes, self.hatches, self.texts = UnfoldingIndex(self), UnfoldingIndex(self), UnfoldingIndex(self)
@@ -100,6 +103,7 @@ class DrawingScene:
         box = block.box
         if block.content.shows_anything and sum(map(abs, box)) < LARGEST_NUMBER:
             self.folded.add(box, block)
+            self._times_folded[block.content] += 1
             self._largest_folded = max(self._largest_folded, block.size)
 
     def merge_piles(self) -> None:
@@ -110,7 +114,7 @@ class DrawingScene:
         piles = {content: pile_outline(blocks) for content, blocks in by_content.items()}
         if not any(piles.values()):
             return
-        self.folded, self._largest_folded = BoxIndex(), 0.0
+        self.folded, self._largest_folded, self._times_folded = BoxIndex(), 0.0, Counter()
         for content, pile in piles.items():
             if pile:
                 self.add_path(crossed_rectangle(pile.corners), IDENTITY, "note", None)
@@ -119,10 +123,19 @@ class DrawingScene:
                 for block in by_content[content]:
                     self.add_folded(block)
 
-    def unfold_near(self, box: Box, smallest_block: float = 0.0) -> None:
-        """Add the content of the folded blocks that touch the box and have at least that size, and of those in them."""
+    def unfold_near(self, box: Box, smallest_block: float = 0.0, *, with_crowds: bool = False) -> None:
+        """Add the content of the folded blocks that touch the box and have at least that size, and of those in them.
+
+        Of the blocks that are placed in crowds, only so much is unfolded in all, unless `with_crowds` is set.
+        """
         while self._largest_folded and self._largest_folded >= smallest_block:
             blocks = [block for block in self.folded_near(box) if block.size >= smallest_block]
+            crowd = [block for block in blocks if self._times_folded[block.content] >= FEWEST_IN_A_CROWD]
+            crowd_strokes = sum(len(block.content.strokes.items) for block in crowd)
+            if with_crowds or crowd_strokes <= self._crowd_strokes_left:
+                self._crowd_strokes_left = max(self._crowd_strokes_left - crowd_strokes, 0)
+            else:
+                blocks = [block for block in blocks if self._times_folded[block.content] < FEWEST_IN_A_CROWD]
             if not blocks:
                 return
             for block in blocks:

@@ -61,6 +61,7 @@ def layout_pictures(drawing: Drawing) -> list[LayoutPicture]:
     pictures = []
     for scene in _scenes_with(diameters, drawing):
         shown = _part_to_show(scene, ())
+        scene.unfold_near(shown, with_crowds=len(scene.folded_near(shown)) <= _MOST_PLACINGS_DRAWN)
         scale = _ZOOMABLE_WIDTH / max(shown.width, shown.height)
         to_page = Transform(0, scale, -scale * complex(shown.left, -shown.top))  # turns y over
         size = f"0 0 {svg.number(shown.width * scale)} {svg.number(shown.height * scale)}"
@@ -100,8 +101,6 @@ def _scenes_with(diameters: Sequence[Diameter], drawing: Drawing) -> Sequence[Dr
 
 def _drawn(scene: DrawingScene, shown: Box, to_page: Transform, scale: float) -> list[str]:
     """Return the lines and texts in that part of a layout."""
-    if len(scene.folded_near(shown)) <= _MOST_PLACINGS_DRAWN:
-        scene.unfold_near(shown)
     elements = list(_line_work(scene, shown, to_page))
     for text in scene.texts.already_near(shown):
         elements += _text_lines(text, to_page, scale)
@@ -111,6 +110,7 @@ def _drawn(scene: DrawingScene, shown: Box, to_page: Transform, scale: float) ->
 def _panel(scene: DrawingScene, candidates: Sequence[Diameter]) -> tuple[str, float]:
     """Return the elements that show one layout under its name, and their height in mm."""
     shown = _part_to_show(scene, candidates)
+    scene.unfold_near(shown)
     scale = min(_PANEL_WIDTH_MM / shown.width, _PANEL_HEIGHT_MM / shown.height)
     height_mm = shown.height * scale + 2 * _MARGIN_MM + _TITLE_MM
     middle = complex(_PAGE_WIDTH_MM / 2, (height_mm + _TITLE_MM) / 2)
