@@ -27,7 +27,7 @@ PLACINGS = {
     "beside": (lambda row, column: (500 + 250 * column, 150 * row), 1),
     "small-all-over": (lambda row, column: (-50 + 12.5 * column, -115 + 12 * row), 0.05),
     "overlapping": (lambda row, column: (-50 + 12.5 * column, -115 + 12 * row), 0.1),
-    "seven-deep": (lambda row, column: (-50 + 12.5 * column, -115 + 12 * row), 0.25),
+    "just-short-of-a-pile": (lambda row, column: (-50 + 12.5 * column, -115 + 12 * row), 0.14),
     "piled-on-the-part": (lambda row, column: (5 * column, 5 * row - 50), 1),
 }
 COPY = "import sys, ezdxf; ezdxf.readfile(sys.argv[1]).saveas(sys.argv[2])"

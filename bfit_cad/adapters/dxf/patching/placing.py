@@ -6,6 +6,7 @@ Boxes, edges and shifts are in the coordinates of the callout's main piece of te
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from bfit_cad.adapters.dxf.patching.attached_lines import Landing, TextFrame
 from bfit_cad.adapters.dxf.patching.dimension_line import DimensionLine
 from bfit_cad.adapters.dxf.picture.free_space import DrawingFreeSpace
 from bfit_cad.adapters.dxf.picture.placed_text import PlacedText
@@ -35,6 +36,8 @@ class OldText(NamedTuple):
     line_gives_way: bool
     """The dimension line is broken for the text, or runs between the callout and a note under it."""
     letters: int
+    landing: Landing | None
+    frame: TextFrame | None
 
 
 class CalloutPlaces:
@@ -48,7 +51,7 @@ class CalloutPlaces:
 
         self._has_symbol = free_space.has_symbol_near(old.main, old.box.grown(_SYMBOL_WITHIN_HEIGHTS * self._height))
 
-        own_lines = around.own_lines
+        own_lines = [edge for edge in around.own_lines if not (old.frame and old.frame.has_side(edge))]
         if old.line and old.line_gives_way:
             own_lines = [edge for edge in own_lines if not old.line.carries(edge)]
         # A line that the draughtsman let run through the old text may be crossed. Only the core of that text counts,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from bfit_cad.adapters.dxf.file.edits import Edits
 from bfit_cad.adapters.dxf.file.markup import MarkedUpText, line_sizes, read_markup
 from bfit_cad.adapters.dxf.file.text import escape_mtext
+from bfit_cad.adapters.dxf.patching.attached_lines import frame_round, landing_under
 from bfit_cad.adapters.dxf.patching.dimension_line import DimensionLine, DrawnLine, line_of_text
 from bfit_cad.adapters.dxf.patching.forms import CalloutForm
 from bfit_cad.adapters.dxf.patching.placing import CalloutPlaces, OldText
@@ -15,6 +16,7 @@ from bfit_cad.adapters.dxf.patching.rewording import CalloutChange, reword, size
 from bfit_cad.adapters.dxf.patching.text_entities import can_become_mtext, replace_by_mtext, rewrite_text
 from bfit_cad.adapters.dxf.picture.free_space import DrawingFreeSpace
 from bfit_cad.adapters.dxf.picture.placed_text import LEADERS, LINE_GAP, ONE_LINE, PlacedText
+from bfit_cad.adapters.dxf.picture.shapes import paths_of
 from bfit_cad.adapters.dxf.reading.size_annotations import SizeAnnotation
 from bfit_cad.geometry.plane import Box
 
@@ -68,7 +70,11 @@ def write_shown_text(
 
     free_space.vacate(pieces)
     line_gives_way = _has_second_line(annotation) or (drawn_line is not None and drawn_line.is_broken_for_text)
-    old = OldText(main, old_box, line, line_gives_way, letters=sum(len(piece.words) for piece in pieces))
+    landing = None if line or main.entity.kind in LEADERS else landing_under(annotation.scene, main, old_box)
+    frame = frame_round(annotation.scene, main, old_box) if dimension and dimension.setting("DIMGAP") < 0 else None
+    letters = sum(len(piece.words) for piece in pieces)
+    old = OldText(main, frame.box if frame else old_box, line, line_gives_way, letters, landing, frame)
+    drafts = [_beside_its_lines(draft, old) for draft in drafts]
     draft, clear_shift = _choose(free_space, old, drafts)
     shift = clear_shift or 0
     box = draft.box.shifted(shift)
@@ -77,11 +83,37 @@ def write_shown_text(
     _write_pieces(edits, annotation, draft, shift)
     if drawn_line and clear_shift is not None and not _takes_old_room(draft, old):
         drawn_line.fit_to(box)
+    for attached in (landing, frame):
+        if attached and not _takes_old_room(draft, old):
+            attached.fit_to(edits, main, box)
     is_on_a_pile = any(pile.holds(main.centre) for pile in annotation.scene.piles)
     crowded = clear_shift is None or is_on_a_pile
     has_slid = abs(shift) > _UNMOVED_HEIGHTS * main.height
     anchor_shift = (draft.offsets[pieces.index(main)] + shift) * main.direction
     return ShownCallout(draft.form, anchor_shift, has_slid=has_slid, crowded=crowded)
+
+
+def _beside_its_lines(draft: _LaidOutForm, old: OldText) -> _LaidOutForm:
+    """Let a text on a leader grow away from the knee, and give a boxed one the room of its box."""
+    box, shift = draft.box, 0j
+    if old.frame:
+        box = box.grown(old.frame.gap)
+    elif old.landing and not _takes_old_room(draft, old):
+        shift = old.box.left - box.left if old.landing.runs_right else old.box.right - box.right
+    elif old.main.entity.kind in LEADERS:
+        shift = _shift_from_multileader(old, box)
+    return draft._replace(offsets=[offset + shift for offset in draft.offsets], box=box.shifted(shift))
+
+
+def _shift_from_multileader(old: OldText, box: Box) -> complex:
+    """Return the shift that keeps the grown text to its leader as it was: beside its end, or standing on its line."""
+    main = old.main
+    knees = [main.to_local(main.transform(path.points[-1])) for path in paths_of(main.entity)]
+    if len(knees) != 1:
+        return 0
+    along = old.box.left - box.left if knees[0].real < old.box.centre.real else old.box.right - box.right
+    is_underlined = knees[0].imag < old.box.bottom + main.height / 4
+    return complex(along, old.box.bottom - box.bottom if is_underlined else old.box.centre.imag - box.centre.imag)
 
 
 def _choose(

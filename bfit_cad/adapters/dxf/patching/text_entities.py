@@ -7,7 +7,7 @@ from bfit_cad.adapters.dxf.file.edits import Edits, point_tags
 from bfit_cad.adapters.dxf.file.entity import DxfEntity
 from bfit_cad.adapters.dxf.file.markup import MarkedUpText
 from bfit_cad.adapters.dxf.file.tags import Tag
-from bfit_cad.adapters.dxf.picture.placed_text import LEADERS, ONE_LINE, PlacedText, text_places
+from bfit_cad.adapters.dxf.picture.placed_text import LEADER_TEXT_POINT, LEADERS, ONE_LINE, PlacedText, text_places
 from bfit_cad.geometry.plane import heading
 
 _LONGEST_TAG_BYTES = 250  # a longer MTEXT is split over several tags
@@ -41,6 +41,8 @@ def rewrite_text(edits: Edits, piece: PlacedText, markup: MarkedUpText, shift: c
         if entity.number(_JUSTIFICATION) in _BETWEEN_TWO_POINTS:
             own_shift += growth  # or the longer text would be squeezed into the old length
         edits.move(entity, codes.SECOND_POINT, own_shift)
+    elif entity.kind in LEADERS:
+        edits.move(entity, LEADER_TEXT_POINT, own_shift)
     elif entity.kind == "MTEXT":
         edits.move(entity, codes.POINT, own_shift)
         if is_changed and 0 < piece.wrap_width < new_width:

@@ -18,7 +18,7 @@ _Item = TypeVar("_Item")
 
 # These figures are our own. Rollers, bolts and teeth may be a crowd, but stand side by side and make no pile.
 FEWEST_IN_A_CROWD = 50
-_PILE_DEPTH = 10  # placings over each point, on average
+_PILE_DEPTH = 3  # placings over each point, on average
 
 
 @dataclass(eq=False)

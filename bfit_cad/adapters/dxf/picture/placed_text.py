@@ -13,6 +13,7 @@ from bfit_cad.geometry.plane import Box, Transform, heading, unit
 
 ONE_LINE = ("TEXT", "ATTRIB")
 LEADERS = ("MULTILEADER", "MLEADER")
+LEADER_TEXT_POINT = 12  # the group code, in a multileader
 TEXTS = frozenset((*ONE_LINE, *LEADERS, "MTEXT", "TOLERANCE"))
 
 DEFAULT_TEXT_HEIGHT = 2.5
@@ -189,9 +190,10 @@ def _one_line_setting(entity: DxfEntity) -> _Setting:
 
 
 def _leader_setting(entity: DxfEntity, stretch: float) -> _Setting:
-    return _Setting(
-        anchor=entity.point(12), direction=unit(entity.point(13)), height=entity.number(41), align=1j, stretch=stretch
-    )
+    """Return the setting of a multileader's text, which hangs on the left end, middle or right end of its top."""
+    column = min(max(int(entity.number(171, 1)) - 1, 0), 2)
+    anchor, direction = entity.point(LEADER_TEXT_POINT), unit(entity.point(13))
+    return _Setting(anchor, direction, height=entity.number(41), align=complex(column / 2, 1), stretch=stretch)
 
 
 def _paragraph_setting(entity: DxfEntity, stretch: float) -> _Setting:

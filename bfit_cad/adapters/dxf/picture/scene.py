@@ -63,7 +63,14 @@ class DrawingScene:
     def __post_init__(self) -> None:
         self.strokes, self.hatches, self.texts = UnfoldingIndex(self), UnfoldingIndex(self), UnfoldingIndex(self)
 
-    def add_path(self, path: EntityPath, transform: Transform, role: LineRole, owner: DxfEntity | None) -> None:
+    def add_path(
+        self,
+        path: EntityPath,
+        transform: Transform,
+        role: LineRole,
+        owner: DxfEntity | None,
+        entity: DxfEntity | None = None,
+    ) -> None:
         """Add a line or curve, placed by that transform."""
         points, curved, centre = path
         if transform is not IDENTITY:  # most entities are in no block, and this runs for each
@@ -75,7 +82,7 @@ class DrawingScene:
             box = Box.around(piece)
             reach = box.right - box.left + box.top - box.bottom + abs(piece[0])
             if reach < LARGEST_NUMBER:  # nested scale factors can overflow
-                self.strokes.add(box, DrawnStroke(piece, role, curved, centre, owner))
+                self.strokes.add(box, DrawnStroke(piece, role, curved, centre, owner, entity))
 
     def add_copy(self, source: "DrawingScene", shown: Box, transform: Transform) -> None:
         """Add what reaches into a box of another scene, whole. Its folded blocks stay folded."""

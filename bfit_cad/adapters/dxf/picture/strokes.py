@@ -31,6 +31,8 @@ class DrawnStroke(NamedTuple):
     """The centre, if it is an arc."""
     owner: DxfEntity | None
     """The dimension or table that draws it, if one does."""
+    entity: DxfEntity | None = None
+    """The line, polyline or leader that it is, unless it is a copy from a folded block or a viewport."""
 
     @property
     def radius(self) -> float:

@@ -200,7 +200,7 @@ class _SceneBuilder:
         if entity.kind == "HATCH":
             self._add_hatch(hatch_loops(entity), own.transform, own.owner)
         for path in paths_of(entity):
-            self.scene.add_path(path, own.transform, self._role_of(entity, own), own.owner)
+            self.scene.add_path(path, own.transform, self._role_of(entity, own), own.owner, entity)
 
     def _add_hatch(self, loops: HatchLoops, transform: Transform, owner: DxfEntity | None) -> None:
         """Add a hatched area and its boundaries. One in a dimension is an arrowhead, and shows no metal."""
