@@ -125,7 +125,7 @@ class OpenDesign:
         for table in tables:
             entry = BearingEntry()
             try:
-                entry = read_entry(table, "values")
+                entry = read_entry(table, "Input")
                 unplaced_fits.append(self._evaluator.unplaced_fit(entry, draft))
                 entries.append(DraftEntry(entry))
             except InputError as error:
