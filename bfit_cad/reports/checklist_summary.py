@@ -99,8 +99,10 @@ def coverage_view(coverage: Coverage | None, locale: SheetLocale) -> View | None
         counts.append({"kind": locale.text(kind), "checked": str(count.checked), "not_checked": str(count.not_checked)})
 
     by_reason: dict[str, list[str]] = defaultdict(list)
-    for item in [*coverage.unchecked, *coverage.passed_over]:
+    for item in coverage.unchecked:
         by_reason[item.reason or ""].append(_with_its_file(item))
+    for item in coverage.passed_over:
+        by_reason[say("coverage.passed_over", reason=item.reason or "")].append(item.name)
     rows = []
     for reason, names in by_reason.items():
         rows.append({"names": _some_names(names, _UNCHECKED_NAMED, locale), "reason": locale.text(reason)})

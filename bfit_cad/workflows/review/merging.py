@@ -48,8 +48,6 @@ def merged(results: Sequence[ItemResult]) -> ItemResult:
         marked_copies=dict(chain.from_iterable(result.marked_copies.items() for result in results)),
         coverage=list(chain.from_iterable(result.coverage for result in results)),
         hashes=dict(chain.from_iterable(result.hashes.items() for result in results)),
-        listed=list(chain.from_iterable(result.listed for result in results)),
-        modelled=list(chain.from_iterable(result.modelled for result in results)),
         assumptions=list(chain.from_iterable(result.assumptions for result in results)),
     )
 

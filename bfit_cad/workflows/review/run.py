@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bfit_cad.errors import InputError
 from bfit_cad.files import legible
+from bfit_cad.findings.finding import Finding
 from bfit_cad.fits.report import Report
 from bfit_cad.standards.tables import load_tables
 from bfit_cad.text.phrases import say
@@ -18,7 +19,7 @@ from bfit_cad.workflows.output.summary import input_files, make_report
 from bfit_cad.workflows.progress import Progress, tell
 from bfit_cad.workflows.review.coverage import coverage_of, require_all_checked
 from bfit_cad.workflows.review.item_result import ItemResult
-from bfit_cad.workflows.review.lists.list_against_model import compare_lists_with_models
+from bfit_cad.workflows.review.lists.list_against_model import compare_lists_with_models, without_modelled_rows
 from bfit_cad.workflows.review.merging import kept_apart, merged
 from bfit_cad.workflows.review.planning.folders import real_path
 from bfit_cad.workflows.review.planning.items import plan_review
@@ -53,25 +54,25 @@ def review_files(
         refuse_unusable(out)
 
     plan = plan_review(inputs, out, settings)
-    items = plan.items
-    if options.dimensions and len(items) > 1:
+    if options.dimensions and len(plan.items) > 1:
         raise InputError("--dimension names a dimension of one drawing. Review that drawing alone.")
     with_pictures = out is not None
-    if len(items) == 1 and not inputs[0].is_dir():
-        results = [review_item(ReviewTask(items[0], options, with_pictures), progress)]
+    is_alone = len(plan.items) == 1 and not inputs[0].is_dir()
+    if is_alone:
+        results = [review_item(ReviewTask(plan.items[0], options, with_pictures), progress)]
     else:
-        results = _review_in_parallel(items, options, with_pictures, progress)
+        results = _review_in_parallel(plan.items, options, with_pictures, progress)
 
-    whole = merged(results)
+    differences = _compare_lists_with_models(results, inputs)
+    results = [without_modelled_rows(result, differences) for result in results]
+    whole = merged(results if is_alone else kept_apart(plan.items, results))
     job = whole.job or settings  # a job that is reviewed alone gives its title, units and templates
-    labels = _labels_of_files_read(items, results)
+    labels = _labels_of_files_read(plan.items, results)
     hashes = file_hashes(path for path in labels if path not in whole.hashes) | dict(whole.hashes)
     inputs_read = input_files({path: hashes[path] for path in labels if path in hashes}, labels)
 
     read = set(map(real_path, labels))
     coverage = coverage_of(whole, labels.values(), [item for path, item in plan.files.items() if path not in read])
-    named_by_user = not any(path.is_dir() for path in inputs)
-    differences = compare_lists_with_models(whole.listed, whole.modelled, named_by_user=named_by_user)
     findings = [*plan.findings, *whole.findings, *differences]
     if require_checked:
         findings.append(require_all_checked(coverage, findings))
@@ -110,7 +111,13 @@ def _review_in_parallel(
         # --bearing is meant for the bare models and drawings. A job names its own bearings.
         own_options = replace(options, bearings=()) if kind_of(item.path) == "job" else options
         tasks.append(ReviewTask(item, own_options, with_pictures))
-    return kept_apart(items, review_all(tasks, progress))
+    return review_all(tasks, progress)
+
+
+def _compare_lists_with_models(results: Sequence[ItemResult], inputs: Sequence[Path]) -> list[Finding]:
+    lists = [count for result in results for count in result.listed]
+    models = [count for result in results for count in result.modelled]
+    return compare_lists_with_models(lists, models, named_by_user=not any(path.is_dir() for path in inputs))
 
 
 def _labels_of_files_read(items: Sequence[ReviewItem], results: Sequence[ItemResult]) -> dict[Path, str]:

@@ -6,6 +6,9 @@ from bfit_cad.standards.tables import load_tables
 from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, CountedBearing, count_listed
 from bfit_cad.workflows.review.lists.list_against_model import compare_lists_with_models
 from tests.support import ROOT
+from tests.workflows.designs import entries, job, verdicts
+
+C3 = 'designation = "6205-C3"\nradial_load_n = 1200'
 
 
 def count(file, quantities):
@@ -78,3 +81,22 @@ def test_the_gearbox_against_a_list_with_one_bearing_too_few(tmp_path):
     report = bfit_cad.review([tmp_path / "parts.csv", ROOT / "examples" / "gearbox" / "gearbox.step"])
     messages = [finding.message for finding in report.findings if finding.code == "list-differs-from-model"]
     assert (report.verdict, messages) == ("fail", ["30208: parts.csv has 1, and gearbox.step has 2."])
+
+
+def test_a_list_that_leaves_out_the_clearance_group_warns():
+    assert [verdict for verdict, _ in compared({"6205-2RS": 2}, {"6205-C3": 2})] == ["warn"]
+
+
+@pytest.mark.usefixtures("in_one_process")
+def test_a_list_is_held_to_the_job_and_adds_no_seats_of_its_own(model, tmp_path):
+    """The model's parts are named 6205, and the job makes them C3."""
+    bfit_cad.annotate(job(tmp_path, 'model = "spindle.step"' + entries(C3)), tmp_path / "out")
+    alone = bfit_cad.review(tmp_path / "out")
+
+    (tmp_path / "parts.csv").write_text("Description,Qty\nBearing 6205-2RS C3,2\nSpindle,1\n")
+    report = bfit_cad.review(tmp_path)
+    assert report.coverage.bearings == alone.coverage.bearings
+    assert (report.verdict, len(report.fits), len(report.features)) == (alone.verdict, 2, len(alone.features))
+
+    (tmp_path / "parts.csv").write_text("Description,Qty\nBearing 6205-2RS C2,2\nSpindle,1\n")
+    assert verdicts(bfit_cad.review(tmp_path), "list-differs-from-model") == ["fail"]

@@ -107,7 +107,12 @@ def _modelled_bearings(design: Design, item: ReviewItem) -> list[BearingCount]:
     """Count the model's bearings, listed in the job or not."""
     if not (design.model and design.job.model):
         return []
-    return [BearingCount(item.label_of(design.job.model), count_modelled(design.model.seats.bearings, design.tables))]
+    of_job = {}
+    for position in design.positions:
+        if position.entry.designation or (position.placed and position.placed.designation):
+            of_job[id(position.placed)] = position.fit.bearing
+    modelled = [(placed, of_job.get(id(placed))) for placed in design.model.seats.bearings]
+    return [BearingCount(item.label_of(design.job.model), count_modelled(modelled, design.tables))]
 
 
 def _job_of_item(item: ReviewItem, options: Options) -> AbstractContextManager[JobInForce]:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bfit_cad.errors import InputError
 from bfit_cad.seats.result import PlacedBearing
@@ -36,6 +36,8 @@ class BearingCount:
     bearings: tuple[CountedBearing, ...]
     describes_a_product: bool = False
     """Whether a list has quantities or other parts. One without may hold the bearings of a whole plant."""
+    bare_rows: frozenset[str] = frozenset()
+    """The names of a list's rows that give a designation and no duty or class."""
 
 
 def count_listed(quantities: Iterable[tuple[Bearing, float | None]], tables: Tables) -> tuple[CountedBearing, ...]:
@@ -47,17 +49,26 @@ def count_listed(quantities: Iterable[tuple[Bearing, float | None]], tables: Tab
     return tuple(_counted(bearing, total, tables) for bearing, total in totals.items())
 
 
-def count_modelled(placed: Iterable[PlacedBearing], tables: Tables) -> tuple[CountedBearing, ...]:
-    """Count the bearings that were found in a model."""
-    counts = Counter((each.designation, each.d_mm, each.D_mm, each.B_mm) for each in placed)
-    counted = []
-    for (designation, d_mm, D_mm, B_mm), count in counts.items():
-        bearing = _named(designation, tables)
+def count_modelled(
+    modelled: Iterable[tuple[PlacedBearing, Bearing | None]], tables: Tables
+) -> tuple[CountedBearing, ...]:
+    """Count the bearings that were found in a model. Each comes with the bearing that a job says it is, if one does."""
+    counts: Counter[CountedBearing] = Counter()
+    for placed, of_job in modelled:
+        bearing = _named(placed.designation, tables)
+        if of_job and (bearing is None or _adds_clearance(of_job, bearing)):
+            bearing = of_job
         if bearing:
-            counted.append(_counted(bearing, count, tables))
+            counts[_counted(bearing, None, tables)] += 1
         else:
-            counted.append(CountedBearing(size_name(d_mm, D_mm, B_mm), (d_mm, D_mm), None, count))
-    return tuple(counted)
+            name = size_name(placed.d_mm, placed.D_mm, placed.B_mm)
+            counts[CountedBearing(name, (placed.d_mm, placed.D_mm), None, None)] += 1
+    return tuple(replace(counted, quantity=count) for counted, count in counts.items())
+
+
+def _adds_clearance(of_job: Bearing, modelled: Bearing) -> bool:
+    """Whether the job makes a 6205 C3 of a part named 6205. The fits were checked with that group."""
+    return of_job.catalogue_key == modelled.catalogue_key and bool(of_job.clearance) and not modelled.clearance
 
 
 def _counted(bearing: Bearing, quantity: float | None, tables: Tables) -> CountedBearing:

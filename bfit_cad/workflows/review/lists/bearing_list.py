@@ -73,7 +73,10 @@ def review_list(item: ReviewItem, options: Options, progress: Progress | None = 
         whole.features.extend(part.features)
         whole.quantities.extend(part.quantities)
 
-    listed = BearingCount(item.label, count_listed(whole.quantities, tables), bearing_list.describes_a_product)
+    bare_rows = frozenset(name for name, row in rows if not (row.stated or row.error))
+    listed = BearingCount(
+        item.label, count_listed(whole.quantities, tables), bearing_list.describes_a_product, bare_rows
+    )
     paths = [item.path, *tables.own_files]
     coverage = _bearings_with_a_blank_class(whole.fits)
     return ItemResult(

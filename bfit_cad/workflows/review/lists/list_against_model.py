@@ -8,6 +8,7 @@ from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.text.phrases import Phrase, listed, say
 from bfit_cad.workflows.job.input_files import stem_of
+from bfit_cad.workflows.review.item_result import ItemResult
 from bfit_cad.workflows.review.lists.bearing_counts import BearingCount, CountedBearing
 
 LIST_DIFFERS = Code("list-differs-from-model")
@@ -52,6 +53,24 @@ def compare_lists_with_models(
     return findings
 
 
+def without_modelled_rows(result: ItemResult, comparisons: Sequence[Finding]) -> ItemResult:
+    """Return a list's result without the rows that only name a bearing of the model with which the list agrees.
+
+    Those bearings are checked in the model. Here they would get recommended classes beside the written ones.
+    """
+    agreeing = {finding.file for finding in comparisons if finding.verdict == "pass"}
+    names = {name for count in result.listed if count.file in agreeing for name in count.bare_rows}
+    names &= {fit.name for fit in result.fits}  # a row that could not be calculated keeps its failure
+    if not names:
+        return result
+    return replace(
+        result,
+        fits=[fit for fit in result.fits if fit.name not in names],
+        findings=[finding for finding in result.findings if finding.subject not in names],
+        features=[feature for feature in result.features if feature.part not in names],
+    )
+
+
 def _model_of(parts_list: BearingCount, models: Sequence[BearingCount], *, is_only_list: bool) -> BearingCount | None:
     """Return the model whose name the list's name holds, or else the only one beside it, or the only one of all."""
     path = PurePath(parts_list.file)
@@ -74,6 +93,7 @@ def _compare(parts_list: BearingCount, model: BearingCount) -> list[Finding]:
         for ours, theirs in _pairs(in_list, in_model):
             if matches(ours.counted, theirs.counted):
                 _pair_off(ours, theirs)
+                findings += _clearance_left_out(ours.counted, theirs.counted, files)
     messages = [*_other_designations(in_list, in_model, files), *_other_numbers(in_list, in_model, files)]
 
     findings += [LIST_DIFFERS.finding("fail", message, LIST_DIFFERS.remedy("differs")) for message in messages]
@@ -81,6 +101,15 @@ def _compare(parts_list: BearingCount, model: BearingCount) -> list[Finding]:
         count = _total(in_model)
         findings.append(LIST_DIFFERS.finding("pass", LIST_DIFFERS.message("agree", count=count, **files)))
     return [finding.model_copy(update={"file": parts_list.file}) for finding in findings]
+
+
+def _clearance_left_out(in_list: CountedBearing, in_model: CountedBearing, files: dict[str, str]) -> list[Finding]:
+    """Bearings are bought by the list, and a plain 6205 comes with normal clearance."""
+    needed = in_model.bearing.clearance if in_model.bearing else None
+    if needed in (None, "CN") or in_list.bearing is None or in_list.bearing.clearance:
+        return []
+    message = LIST_DIFFERS.message("no_clearance", designation=in_list.name, group=str(needed), **files)
+    return [LIST_DIFFERS.finding("warn", message, LIST_DIFFERS.remedy("differs"))]
 
 
 def _tallies(count: BearingCount) -> list[_Tally]:
