@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from bfit_cad.findings.finding import Finding
 from bfit_cad.records import Record
 
 FileRole = Literal["job", "model", "drawing", "table", "seat_drawing", "sheet"]
@@ -28,4 +29,8 @@ class RunRecord(Record):
     left_over: tuple[str, ...] = Field(default=(), description="Stale files that the run found and did not remove")
     job: dict[str, Any] | None = Field(default=None, description="The job of annotate, with options and without paths")
     tables: dict[str, str] = Field(default={}, description="The job's own tables by name, each byte as one character")
+    open_findings: tuple[Finding, ...] | None = Field(
+        default=None,
+        description="What annotate did not pass, once a review has replaced the findings beside this record",
+    )
     checksum: str = Field(default="", description="Of the other keys, to show if they have been edited")

@@ -45,9 +45,9 @@ _SYNONYMS = {  # the clearest first
     "housing_material": "Gehäusewerkstoff",
     "rules": "rule set",
     "shaft_class": "shaft fit, shaft tolerance, shaft tol, shaft tolerance class, shaft seat, shaft, Wellenpassung, "
-    "Wellentoleranz",
+    "Wellentoleranz, Passung Welle, Toleranz Welle",
     "housing_class": "housing fit, housing tolerance, housing tol, housing tolerance class, housing seat, housing, "
-    "Gehäusepassung, Gehäusetoleranz",
+    "Gehäusepassung, Gehäusetoleranz, Passung Gehäuse, Toleranz Gehäuse",
 }
 _BY_CASE = {"d": "bore_mm", "D": "outside_mm"}
 _NAME_AND_BRACKETED_UNIT = re.compile(r"(.+?) ?[(\[](?:in )?([^()\[\]]*)[)\]]")  # Load (kN), Load [in kN]
@@ -110,10 +110,10 @@ def header_score(cells: Sequence[str]) -> int:
 
 def near_miss(header: str) -> str | None:
     """Return the key that an unknown header may have been meant as."""
-    text, unit = plain(header[:LONGEST_HEADER]), ""
+    text = plain(header[:LONGEST_HEADER])
     bracketed = _NAME_AND_BRACKETED_UNIT.fullmatch(text)
     if bracketed:
-        text, unit = bracketed.groups()
+        text = bracketed[1]
     typed = name_key(text)
     if typed in _LIKE_OURS_BY_CHANCE:
         return None
@@ -124,9 +124,15 @@ def near_miss(header: str) -> str | None:
     for name, key in keys.items():
         if len(name) > _DISTINCTIVE_NAME and name in typed:
             return key
-    if name_key(unit) in _FORCE_UNITS:
-        return "radial_load_n"
     return None
+
+
+def keys_of_a_force(header: str) -> tuple[str, ...]:
+    """Return the keys that an unknown header may stand for if its unit is that of a force, the likelier first."""
+    bracketed = _NAME_AND_BRACKETED_UNIT.fullmatch(plain(header[:LONGEST_HEADER]))
+    if bracketed and name_key(bracketed[2]) in _FORCE_UNITS:
+        return "radial_load_n", "axial_load_n"
+    return ()
 
 
 def _with_trailing_unit(header: str, text: str) -> ListColumn | None:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from bfit_cad.adapters.lists.columns import LONGEST_HEADER, ListColumn, near_miss, recognise
+from bfit_cad.adapters.lists.columns import LONGEST_HEADER, ListColumn, keys_of_a_force, near_miss, recognise
 from bfit_cad.adapters.lists.part_columns import Role, columns_by_role
 from bfit_cad.errors import InputError
 from bfit_cad.findings.finding import Finding
@@ -24,6 +25,11 @@ LIST_COLUMNS_IGNORED = Code("list-columns-ignored")
 _TEXT_KEYS = ("designation", "name")
 DIMENSION_KEYS = {"bore_mm", "outside_mm", "width_mm"}
 _CLASS_KEYS = ("shaft_class", "housing_class")
+# M6 and M8 are more likely threads.
+_USUAL_CLASSES = {
+    "shaft_class": re.compile("(js|[f-hjkmnpr])[4-7]"),
+    "housing_class": re.compile("(JS|[F-HJKNP])[5-8]|M7"),
+}
 _OTHER_SENSES = {"position": "name", "type": "designation", "shaft": "name", "housing": "name", "motor": "name"}
 """Headers that a bill of materials uses in another sense, and what their column may be then."""
 _TOTALS = re.compile(
@@ -65,8 +71,8 @@ def lay_out(header: Line, lines: list[Line], place: str, tables: Tables) -> List
     except InputError as error:
         raise InputError(f"{place}, row {header.number}: {error}") from None
     used = set(columns).union(*roles.values())
-    unused = [text for index, text in enumerate(header.cells) if text and index not in used]
-    return ListLayout(columns, lines, [*_unused_findings(unused, columns), *_assumed_findings(columns)], roles)
+    unused = {index: text for index, text in enumerate(header.cells) if text and index not in used}
+    return ListLayout(columns, lines, [*_unused_findings(unused, columns, lines), *_assumed_findings(columns)], roles)
 
 
 def says_total(cell: str) -> bool:
@@ -167,19 +173,29 @@ def _spare_designation_as_name(found: _ColumnsByIndex, used: _ColumnsByIndex) ->
     return {}
 
 
-def _unused_findings(unused: list[str], columns: _ColumnsByIndex) -> Iterator[Finding]:
-    """Warn of each header that looks like a misspelt one of ours, and list the rest."""
+def _unused_findings(unused: dict[int, str], columns: _ColumnsByIndex, lines: list[Line]) -> Iterator[Finding]:
+    """Warn of each column that looks like one of ours, by its header or by what it holds, and list the rest."""
     used_keys = {column.key for column in columns.values()}
     unrelated = []
-    for header in unused[:_MOST_HEADERS_NAMED]:
-        meant = near_miss(header)
-        if meant and meant not in used_keys:
+    for index, header in islice(unused.items(), _MOST_HEADERS_NAMED):
+        likely_keys = [near_miss(header), _side_of_classes(index, lines), *keys_of_a_force(header)]
+        meant = next((key for key in likely_keys if key and key not in used_keys), None)
+        if meant:
             message = LIST_COLUMN_UNKNOWN.message(header=header[:LONGEST_HEADER], meant=meant)
             yield LIST_COLUMN_UNKNOWN.finding("warn", message, LIST_COLUMN_UNKNOWN.remedy())
         else:
             unrelated.append(f"'{header[:QUOTED_CHARACTERS]}'")
     if unrelated:
         yield LIST_COLUMNS_IGNORED.finding("pass", LIST_COLUMNS_IGNORED.message(headers=", ".join(unrelated)))
+
+
+def _side_of_classes(index: int, lines: list[Line]) -> str | None:
+    """Return the key of a column that holds nothing but the classes of bearing seats."""
+    cells = {line.cell(index) for line in lines[:_SAMPLE_ROWS]} - {"", "-"}
+    for key, usual_class in _USUAL_CLASSES.items():
+        if cells and all(map(usual_class.fullmatch, cells)):
+            return key
+    return None
 
 
 def _assumed_findings(columns: _ColumnsByIndex) -> Iterator[Finding]:

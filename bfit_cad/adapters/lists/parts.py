@@ -77,6 +77,11 @@ class PartReader:
             return cell
         return self._as_bearing(cell).designation or cell
 
+    def names_a_bearing(self, cell: str) -> bool:
+        """Whether a cell under no known header has a designation, alone or with the word for bearing."""
+        may_be_one = self.whole(cell) is not None or kind_of_part(cell) == "bearing"
+        return may_be_one and self._mentioned([cell]) is not None
+
     def under_heading(self, heading: Part, part: Part) -> Part | None:
         """Return the bearing of a row that has only its number, below a heading such as "Ball bearings GOST 8338"."""
         if part.says_bearing or has_words(part.text) or not part.text:

@@ -86,7 +86,7 @@ def read_list(path: Path, tables: Tables | None = None) -> BearingList:
     `tables` are the company's, whose bearings a description and whose types a column may name.
     """
     tables = tables or load_tables()
-    grids, findings = _grids(path)
+    grids, findings = _grids(path, tables)
     rows: list[ListRow] = []
     has_lines = describes_a_product = False
     for name, grid in grids.items():
@@ -151,13 +151,15 @@ def place_of_row(number: int, sheet: str) -> Phrase:
     return say("lists.row", number=number)
 
 
-def _grids(path: Path) -> tuple[dict[str, Grid], list[Finding]]:
+def _grids(path: Path, tables: Tables) -> tuple[dict[str, Grid], list[Finding]]:
     """Return the tables of bearings by the name of their sheet, which is empty for CSV, and findings on the file."""
     data = read_bytes(path, LIST_LIMIT_MB)
     if data.startswith(_XLS_SIGNATURE):
         raise InputError(f"{path}: this is an XLS or password-protected workbook. Save it as plain XLSX or as CSV.")
-    read = _workbook_grids if data.startswith(ZIP_SIGNATURE) else _csv_grids
-    grids, findings = read(data, path)
+    if data.startswith(ZIP_SIGNATURE):
+        grids, findings = _workbook_grids(data, path, tables)
+    else:
+        grids, findings = _csv_grids(data, path)
     if not grids:
         raise InputError(
             f"{path}: no header was found in the first {HEADER_WITHIN_ROWS} rows. "
@@ -183,13 +185,16 @@ def _csv_grids(data: bytes, path: Path) -> tuple[dict[str, Grid], list[Finding]]
     return {"": grid}, findings
 
 
-def _workbook_grids(data: bytes, path: Path) -> tuple[dict[str, Grid], list[Finding]]:
+def _workbook_grids(data: bytes, path: Path, tables: Tables) -> tuple[dict[str, Grid], list[Finding]]:
     grids, findings = {}, []
     for sheet in read_sheets(data, path):
         if not sheet.lines:
             continue
         score, header = find_header(sheet.lines, header_score)
-        if not score:
+        if not score and not sheet.hidden and _names_a_bearing(sheet.lines, tables):
+            message, remedy = LIST_SHEET_IGNORED.message("no_header", sheet=sheet.name), LIST_SHEET_IGNORED.remedy()
+            findings.append(LIST_SHEET_IGNORED.finding("not_checked", message, remedy))
+        elif not score:
             findings.append(LIST_SHEET_IGNORED.finding("pass", LIST_SHEET_IGNORED.message("no_list", sheet=sheet.name)))
         elif sheet.hidden:
             findings.append(LIST_SHEET_IGNORED.finding("warn", LIST_SHEET_IGNORED.message("hidden", sheet=sheet.name)))
@@ -198,6 +203,12 @@ def _workbook_grids(data: bytes, path: Path) -> tuple[dict[str, Grid], list[Find
                 header, rows_of(header, sheet.lines), separator="", doubt="", above=rows_above(header, sheet.lines)
             )
     return grids, findings
+
+
+def _names_a_bearing(lines: list[Line], tables: Tables) -> bool:
+    """Whether one of the first rows has a cell that is a bearing's designation. A cover sheet has none."""
+    reader = PartReader({}, tables)
+    return any(reader.names_a_bearing(cell) for line in lines[:HEADER_WITHIN_ROWS] for cell in line.cells)
 
 
 def _most_cells(grid: Grid) -> int | None:

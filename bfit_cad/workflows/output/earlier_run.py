@@ -44,6 +44,8 @@ class EarlierRun(NamedTuple):
 
     def open_findings(self) -> list[Finding]:
         """Return what the run failed, warned of or left unchecked, and no waiver covered."""
+        if self.record and self.record.open_findings is not None:
+            return list(self.record.open_findings)
         stored = self.result.get("findings")
         findings = []
         for values in stored if isinstance(stored, list) else ():

@@ -162,7 +162,10 @@ def _run_under_review(earlier: EarlierRun | None, reviewed_names: Collection[str
     if not (earlier and earlier.record and earlier.record.job):
         return None
     has_design_file = any(file.role != "sheet" and name in reviewed_names for name, file in earlier.outputs.items())
-    return earlier.record if has_design_file else None
+    if not has_design_file:
+        return None
+    # The review's own findings go into result.json, and a later review must not take them for those of annotate.
+    return earlier.record.model_copy(update={"open_findings": tuple(earlier.open_findings())})
 
 
 def _name_to_keep_under(out: Path, name: str) -> str:

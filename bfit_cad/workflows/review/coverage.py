@@ -15,6 +15,8 @@ NOT_ALL_CHECKED = Code("not-all-checked")
 _LISTED_WITHOUT_FIT = ("row-unreadable", "list-bearing-unknown", "listed-bearing-unknown")
 # These are on modelled bearings with no fit. Their subject is a designation, which a fit may have as its name.
 _OF_OTHER_BEARINGS = ("bearing-not-listed", "bearing-unseated")
+# As warnings, these say that a sheet, a column or the end of a list was not read.
+_READ_IN_PART = ("list-sheet-ignored", "list-column-unknown", "list-cut-off", "not-measured")
 _NO_BEARING_KNOWN = "fits-unknown"
 
 
@@ -80,6 +82,8 @@ def _files_read(names: Iterable[str], findings: Iterable[Finding]) -> Iterator[C
 
 def _is_on_whole_file(finding: Finding) -> bool:
     if finding.code == FILE_UNREADABLE.name:
+        return True
+    if finding.code in _READ_IN_PART and finding.verdict == "warn":
         return True
     return finding.verdict == "not_checked" and finding.subject in (None, finding.file)
 

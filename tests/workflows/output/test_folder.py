@@ -137,6 +137,13 @@ def test_outputs_that_are_reviewed_into_their_own_folder_stay_and_keep_their_job
     assert names_in(out) == set(report.files)
 
 
+def test_a_review_into_the_outputs_leaves_none_of_its_failures_to_the_next(tmp_path):
+    out = tmp_path / "out"
+    bfit_cad.annotate(drawing(tmp_path), out, **DUTY)
+    assert bfit_cad.review(out, out, radial_load_n=90_000).verdict == "fail"
+    assert bfit_cad.review(out).verdict == "pass"
+
+
 @pytest.mark.parametrize("folder", ["file", "file/below", "x" * 300])
 def test_an_unusable_folder_is_refused_before_the_work(tmp_path, monkeypatch, folder):
     (tmp_path / "file").write_bytes(b"")

@@ -4,6 +4,7 @@ import json
 from xml.etree import ElementTree
 
 import pytest
+from openpyxl import Workbook
 
 import bfit_cad
 from bfit_cad.cli.main import run
@@ -93,6 +94,27 @@ def test_a_bearing_with_one_class_left_open_is_not_checked_in_full(tmp_path):
     assert not unchecked(bfit_cad.review(path), "bearing")
     path.write_text(path.read_text() + "B\t6205-C3\t1200\tk5\tH7\n", encoding="utf-8")
     assert list(unchecked(bfit_cad.review(path), "bearing")) == ["A"]
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Shaft ISO", "f6"), ("Schub (N)", "90000")])
+def test_a_class_or_a_load_under_an_unknown_header_is_not_dropped_in_silence(tmp_path, header, cell):
+    path = tmp_path / "list.csv"
+    path.write_text(f"Bearing,Fr (N),Housing class,{header},Thread\n6205-C3,1200,H7,{cell},M8\n", encoding="utf-8")
+    report = bfit_cad.review(path)
+    (warning,) = found(report, "list-column-unknown")
+    assert (header in warning.message, list(unchecked(report, "file"))) == (True, ["list.csv"])
+
+
+@pytest.mark.parametrize(("rows", "is_checked"), [([["Ort", "Was"], ["Fan", 6205]], False), ([["Rev B", 2026]], True)])
+def test_a_sheet_with_a_bearing_and_no_header_is_not_checked(tmp_path, rows, is_checked):
+    book = Workbook()
+    book.active.append(["Bearing", "Fr (N)", "Shaft class", "Housing class"])
+    book.active.append(["6205-C3", 1200, "k5", "H7"])
+    second = book.create_sheet("Other")
+    for row in rows:
+        second.append(row)
+    book.save(tmp_path / "list.xlsx")
+    assert (bfit_cad.review(tmp_path / "list.xlsx", require_checked=True).verdict == "pass") == is_checked
 
 
 def test_the_covers_of_a_real_reducer_are_accounted_alike(shared):
