@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import closing
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -49,7 +50,7 @@ def export(document: Any, folder: str | Path) -> list[Path]:
     """Write the annotated STEP, the DXF notes and the check sheet of the stored bearings. Return the files.
 
     A bearing whose seat has changed gets no callout, and the check sheet names it in a warning. If that leaves none,
-    there is only the check sheet.
+    there is only the check sheet, and an earlier model and notes in the folder are renamed as outdated.
     """
     session = MacroSession(document)
     with closing(session.bfit):
@@ -65,9 +66,17 @@ def export(document: Any, folder: str | Path) -> list[Path]:
             if (exported.folder / name).exists():
                 exported.copy(name, target)
                 files.append(target)
-            else:
-                target.unlink(missing_ok=True)  # an earlier export's, whose callouts no longer hold
+            elif target.exists():
+                _set_aside(target)
         return files
+
+
+def _set_aside(file: Path) -> None:
+    """Rename what looks like an earlier export, whose callouts no longer hold. It may be the user's, so it is kept."""
+    names = (file.with_name(f"{file.stem}.outdated-{number}{file.suffix}") for number in count(1))
+    free_name = next(name for name in names if not name.exists())
+    file.rename(free_name)
+    FreeCAD.Console.PrintWarning(f"{file.name} does not belong to this export, and is now {free_name.name}.\n")
 
 
 def _enter_inputs(session: MacroSession, position: DocumentPosition, bearing: str, duty: Mapping[str, Any]) -> None:

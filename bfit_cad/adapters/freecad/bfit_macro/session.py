@@ -45,8 +45,13 @@ class ExportedFiles(NamedTuple):
     warnings: list[str]
 
     def copy(self, name: str, target: Path) -> None:
-        """Copy one of the files to where the designer wants it."""
-        shutil.copyfile(self.folder / name, target)
+        """Copy one of the files to where the designer wants it, whole or not at all."""
+        unfinished = target.with_name(f".bfit-{uuid.uuid4().hex}.tmp")
+        try:
+            shutil.copyfile(self.folder / name, unfinished)
+            unfinished.replace(target)
+        finally:
+            unfinished.unlink(missing_ok=True)
 
 
 class MacroSession:

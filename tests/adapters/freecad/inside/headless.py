@@ -256,7 +256,9 @@ def check_resized_seat_is_flagged_on_label_and_drawing_until_it_is_settled():
     folder.mkdir()
     (folder / "model.step").write_text("of the Ø25 seat", encoding="utf-8")
     _, sheet = script.export(document, folder)
-    assert sorted(path.name for path in folder.iterdir()) == ["check-sheet.html", "check-sheet.pdf"]
+    names = sorted(path.name for path in folder.iterdir())
+    assert names == ["check-sheet.html", "check-sheet.pdf", "model.outdated-1.step"]
+    assert (folder / "model.outdated-1.step").read_text(encoding="utf-8") == "of the Ø25 seat"
     assert "B1 Shaft: The shaft seat has changed: Ø25 is now Ø30." in sheet.read_text(encoding="utf-8")
     assert "k5" not in sheet.read_text(encoding="utf-8")
     assert "CHECK FIT" in label.LabelText[0]
