@@ -52,7 +52,8 @@ _OTHER = (
 # Needle and thrust bearings.
 _SLENDER = r"needles?|nadel\w*|aiguilles?|agujas?|rullini|игольчат\w+|滚针|thrust|axial\w*|butee|упорн\w+|推力"
 _MOUNTED_UNIT = (
-    r"pillows?|pillowblocks?|plummer ?blocks?|(flanged?|bearing|housed|take.?up) units?|mounted"
+    r"pillows?|pillowblocks?|plummer ?blocks?|(flanged?|bearing|housed|take.?up) units?"
+    r"|mounted( \S+){0,5} (bearing|unit)s?"
     r"|flanged?( ball)? bearings?|stehlager|flanschlager|\w*lagereinheit"
     r"|paliers?|chumaceras?|mancal|корпусно\w+|带座|ピロー"
 )
@@ -63,6 +64,12 @@ _VOCABULARIES: dict[NameRole, str] = {"bearing": _BEARING, "lookalike": _LOOKALI
 _COMPLEMENT = re.compile(r"[(\[,]|\b(?:for|with|w|fur|mit|de|du|pour|avec|para|con|per|для|под|с)\b")
 # The suffix for shields or seals after a number: 608ZZ, 6205-2RS.
 _SHIELD_CODE = re.compile(r"(?<=\d\d)[-_ ]?(?:zz|2z|2rs[hl1]?)(?![a-z\d])", re.IGNORECASE)
+# The libraries of CAD systems name a bearing by its standard.
+_BEARING_STANDARD = re.compile(
+    r"(?<![a-z])(?:din[ _-]*(?:61[78]|62[58]|63[05]|711|720|5412)|iso[ _-]*(?:15|104|355)|af?bma"
+    r"|gb.?t?[ _-]*(?:276|28[138]|29[27]|301)|jis[ _-]*b[ _-]*15[23]\d)(?!\d)",
+    re.IGNORECASE,
+)
 # Three numbers with a times sign between them, which may be the Cyrillic letter.
 _SIZES = re.compile(r"(\d+(?:[.,]\d+)?)\s*(?:mm)?\s*[x×х*_]\s*" * 2 + r"(\d+(?:[.,]\d+)?)", re.IGNORECASE)
 # Shaft seals are named by their standard or their lip form, and come in the sizes of thin bearings.
@@ -117,12 +124,12 @@ class UnitSeries(NamedTuple):
 def role(name: str) -> NameRole | None:
     """Read a name by its head noun: an 'idler bearing' is a bearing, a 'bearing spacer' or 'cap for bearing' is not.
 
-    A number with a suffix for shields or seals, as '1623-2RS', stands for the word.
+    A number with a suffix for shields or seals, as '1623-2RS', stands for the word, and so does 'DIN 625'.
     """
     name = name[:_MAX_NAME_LENGTH]
     if _MODELLING_STEP.fullmatch(name.casefold()):
         return None
-    words = _as_words(_SHIELD_CODE.sub(" bearing ", name))
+    words = _as_words(_BEARING_STANDARD.sub(" bearing ", _SHIELD_CODE.sub(" bearing ", name)))
     if _pattern(_SLIDING).search(words) or _SEAL_CODE.search(name):
         return "lookalike"
     for phrase in _COMPLEMENT.split(words):

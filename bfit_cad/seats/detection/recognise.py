@@ -10,7 +10,12 @@ from bfit_cad.geometry.vectors import rounded, scaled
 from bfit_cad.records import SIDES, Side, Vector
 from bfit_cad.seats.checks import modelling_faults
 from bfit_cad.seats.checks.modelling_faults import LOOSE_MM
-from bfit_cad.seats.detection.bearings.evidence import MAX_SEATING_POINTS, bearing_clues, seating_clue
+from bfit_cad.seats.detection.bearings.evidence import (
+    MAX_SEATING_POINTS,
+    bearing_clues,
+    plainer_than_neighbour_clue,
+    seating_clue,
+)
 from bfit_cad.seats.detection.bearings.facing import carries_thrust_one_way, thrust_sense
 from bfit_cad.seats.detection.bearings.identity import BearingIdentifier, BearingIdentity
 from bfit_cad.seats.detection.bearings.solid_groups import SolidGroup
@@ -54,6 +59,11 @@ class _PossibleBearing(NamedTuple):
     @property
     def is_sure(self) -> bool:
         return self.points >= SURE_POINTS
+
+    @property
+    def shafts(self) -> set[int]:
+        """The instances that it sits on."""
+        return {contact.instance.number for contact in self.seat("shaft")}
 
     def nominal_mm(self, side: Side) -> float:
         """Return the size of the seat that it needs: the catalogue's if its designation is known, else the model's."""
@@ -132,7 +142,7 @@ def _find_bearings(geometry: Geometry, identifier: BearingIdentifier, finder: Co
         if instance.number not in in_bearings:
             scored += score_all(unnamed_units(geometry, instance, identifier))
     scored += score_all(unlisted_units(geometry, identifier, _sure_instances(scored)))
-    found = _best_of_rivals(scored)
+    found = _judged_by_neighbours(_best_of_rivals(scored))
 
     # One bearing's ring is never the seat of another.
     sure_instances = _sure_instances(found)
@@ -205,6 +215,22 @@ def _best_of_rivals(scored: Sequence[_PossibleBearing]) -> list[_PossibleBearing
             # A ring that carries a surer bearing is a sleeve or a wheel.
             taken.update(contact.instance.number for contact in possible.seat_contacts())
     return chosen
+
+
+def _judged_by_neighbours(found: Sequence[_PossibleBearing]) -> list[_PossibleBearing]:
+    """Add what the other bearings of its shaft say of each. A designer takes them from one library."""
+    detailed_shafts: set[int] = set()
+    for possible in found:
+        if possible.is_sure and possible.group.rows:
+            detailed_shafts |= possible.shafts
+    judged = []
+    for possible in found:
+        clue = plainer_than_neighbour_clue(possible.group, possible.identity)
+        if clue and possible.shafts & detailed_shafts:
+            possible = possible._replace(clues=[*possible.clues, clue])
+        if possible.points >= DOUBTFUL_POINTS:
+            judged.append(possible)
+    return judged
 
 
 def _placed_bearing(possible: _PossibleBearing, gauge: SeatGauge) -> PlacedBearing:

@@ -44,6 +44,7 @@ _SPACER_OUTSIDE_PER_BORE = 2.7
 
 _FLUSH_WIDTH_RATIO = 1.02  # two rings together over the narrower, if their side faces are flush
 _MIN_SEAL_DEPTH = 0.45  # of the width: a bearing that is open on one side has its balls there
+_MIN_ROLLER_SHARE = 0.2  # of the section: the rollers of a bearing take a quarter of it or more
 _MIN_RIM_SHARE = 0.8  # of the width: a narrower outside leaves a hub standing out
 _MAX_AIR_GAP_SHARE = 0.03  # of the section: two parts that are this close all but touch
 _GAP_OFF_MIDDLE_SHARE = 0.08  # of the section: how far from its middle the gap between two rings may lie
@@ -93,6 +94,15 @@ def seating_clue(on_shaft: bool, in_bore: bool) -> Clue | None:
         return Clue(MAX_SEATING_POINTS, say("seats.bearing_clue.in_bore"))
     if on_shaft:
         return Clue(0.5, say("seats.bearing_clue.on_shaft"))
+    return None
+
+
+def plainer_than_neighbour_clue(group: SolidGroup, identity: BearingIdentity) -> Clue | None:
+    """Judge a ring on a shaft that has a bearing with rolling elements. A bare one is then more likely its seal."""
+    is_bare = group.is_one_ring and not (group.rows or group.unit or any(group.outer.shape.recesses))
+    is_vouched_for = identity.named or identity.wanted or "bearing" in identity.names.roles
+    if is_bare and not is_vouched_for:
+        return Clue(-1.5, say("seats.bearing_clue.plainer_than_neighbour"))
     return None
 
 
@@ -188,13 +198,15 @@ def _rolling_elements_clue(group: SolidGroup, identity: BearingIdentity) -> Clue
     if stand_on_a_disc and not (identity.named or identity.size_matches):
         return None
     text = say(_ROLLING_ELEMENT_WORDS[shape], count=sum(row.element_count for row in group.rows))
+    if shape == "ball":
+        return Clue(7, text)
     own = group.components.own
-    is_whole_component = any(group.members == set(component.instances) for component in own)
-    is_one_item = is_whole_component or len(group.members) == 1 or (own and group.part_count == 1)
-    may_be_pins = shape != "ball" and not is_one_item
-    if may_be_pins:
-        return Clue(2, text)
-    return Clue(7, text)
+    is_one_item = len(group.members) == 1 or any(group.members == set(component.instances) for component in own)
+    if not group.thrust and 2 * group.rows[0].radius_mm < _MIN_ROLLER_SHARE * group.section.length:
+        return Clue(2, text) if is_one_item else None  # the rings may be a gear and a casing
+    if is_one_item or (own and group.part_count == 1):
+        return Clue(7, text)
+    return Clue(2, text)
 
 
 def _side_faces_clue(group: SolidGroup, identity: BearingIdentity) -> Clue | None:

@@ -230,7 +230,9 @@ class SolidGroup:
             if instance is self.outer.instance or not self._could_hold(instance):
                 continue
             solid_extent = extent(instance.solid.points, instance.local(self.axis))
-            if not self._is_between_side_faces(solid_extent):
+            # A short solid pin has all its edges on the bore, and none further in.
+            is_pin = solid_extent.radii.high < self.bore_mm / 2 + RADIAL_STEP_MM
+            if is_pin or not self._is_between_side_faces(solid_extent):
                 continue
             if solid_extent.radii.high < outside_radius_mm + RADIAL_STEP_MM:
                 inside.append(instance)

@@ -23,6 +23,7 @@ from bfit_cad.seats.detection.shapes.screening import (
     could_have_balls_round,
 )
 from bfit_cad.seats.model.geometry import Geometry, Instance, Solid
+from bfit_cad.standards.bearings.bearing_types import ElementShape
 
 _SEARCH_WIDTHS = 3  # a thrust bearing's other washer lies within this many widths of the first
 _BALL_SEARCH_RADII = 1.5  # times a ring's outer radius: a ball further from its axis does not run on it
@@ -31,15 +32,23 @@ _BALL_SEARCH_RADII = 1.5  # times a ring's outer radius: a ball further from its
 _MIN_RACE_WIDTH = 1.2  # a narrower ring is a shield or a cage
 _MIN_RACEWAY_LENGTH = 0.8  # a shorter face is a chamfer or a rib
 _MAX_RADIAL_GAP = 0.5  # between the elements and a ring that they run on
+_MAX_RUNNING_GAP = 0.15  # with a wider one, the ring may be the housing of a thrust bearing
+_MIN_WASHER_THICKNESS = 0.3  # a thinner ring is a shield
 _MAX_SPLIT_GAP = 0.15  # between the middle of the row and each half of a split ring
 _MAX_AXIAL_GAP = 0.3  # between the elements and a washer
 _JUST_UNDER_ELEMENTS = 1.05  # from the pitch circle: if there is metal here, the solid has an inner race of its own
 _MIN_SECOND_ROW_SIZE = 0.9  # smaller things in a circle are the cage's rivets
 _MIN_INNER_RING_WALL_MM = 0.1
 
-# An inner ring's width over the outer ring's. A wider one is a hollow shaft; ball bearings have extended inner rings.
-_MAX_INNER_WIDTH_WITH_BALLS = 3
-_MAX_INNER_WIDTH_WITH_ROLLERS = 1.6
+# An inner ring's width over the outer ring's. A wider one is a hollow shaft. Ball bearings have extended inner rings,
+# and a cone is wider than its cup.
+_MAX_INNER_WIDTH: dict[ElementShape, float] = {
+    "ball": 3,
+    "tapered": 1.6,
+    "barrel": 1.6,
+    "cylindrical": 1.6,  # some libraries draw tapered rollers so
+    "needle": 1.25,
+}
 
 # Two rings with no rolling elements between them.
 _MIN_WIDTH_RATIO = 0.6  # the narrower over the wider
@@ -129,7 +138,8 @@ class GroupFinder:
         rows_inside = [row for row in rows if _is_level_with(row, ring)]
         for row in rows_inside:
             inner, outer = _radial_races(row, races)
-            if outer and outer.instance is ring.instance and _has_raceway_for(row, ring):
+            is_outer_ring = outer and outer.instance is ring.instance and _has_raceway_for(row, ring)
+            if is_outer_ring and not _thrust_washers(row, races):
                 return self._radial_bearing(axis, inner, ring, row, rows_inside, races)
         for row in rows:
             washers = _thrust_washers(row, races)
@@ -247,7 +257,7 @@ def _could_be_inner_ring(inner: PlacedRing, outer: PlacedRing) -> bool:
     """Whether one ring lies inside the other, at about the same place and of about the same width."""
     nested = inner.radii.low < outer.radii.low - RADIAL_STEP_MM and inner.radii.high < outer.radii.high - RADIAL_STEP_MM
     narrower_mm, wider_mm = sorted((inner.span.length, outer.span.length))
-    min_ratio = 1 / _MAX_INNER_WIDTH_WITH_BALLS if outer.shape.spherical_outside else _MIN_WIDTH_RATIO
+    min_ratio = 1 / _MAX_INNER_WIDTH["ball"] if outer.shape.spherical_outside else _MIN_WIDTH_RATIO
     similar_width = narrower_mm >= min_ratio * wider_mm
     return nested and similar_width and inner.span.overlap(outer.span) >= _MIN_OVERLAP_SHARE * narrower_mm
 
@@ -285,7 +295,7 @@ def _radial_races(row: ElementRow, rings: Sequence[PlacedRing]) -> tuple[PlacedR
         return None, None
     outer = min(outers, key=lambda ring: ring.radii.high)
 
-    max_width_ratio = _MAX_INNER_WIDTH_WITH_BALLS if row.shape == "ball" else _MAX_INNER_WIDTH_WITH_ROLLERS
+    max_width_ratio = _MAX_INNER_WIDTH[row.shape]
     outer_width_mm = hull([ring.span for ring in outers if ring.radii.high < outer.radii.high + RADIAL_STEP_MM]).length
     inners = []
     for ring in touching:
@@ -297,12 +307,20 @@ def _radial_races(row: ElementRow, rings: Sequence[PlacedRing]) -> tuple[PlacedR
 
 
 def _thrust_washers(row: ElementRow, rings: Sequence[PlacedRing]) -> list[PlacedRing]:
-    """Return the two rings between whose side faces the row runs, or none."""
+    """Return the two rings between whose side faces the row runs, or none.
+
+    A row that runs on an outer ring has none: what lies beside it are shields, or the halves of a housing.
+    """
+    _, outer = _radial_races(row, rings)
+    if outer and outer.section_at(row.height_mm).low - row.radial_path.high < _MAX_RUNNING_GAP * row.radius_mm:
+        return []
     path = row.axial_path
     below, above = [], []
     for ring in rings:
         touches = ring.radii.holds(row.pitch_radius_mm) and ring.span.overlap(path) > -_MAX_AXIAL_GAP * row.radius_mm
         if not touches:
+            continue
+        if ring.span.length < _MIN_WASHER_THICKNESS * row.radius_mm:
             continue
         if ring.span.low < path.low and ring.span.high < path.high:
             below.append(ring)

@@ -1,0 +1,61 @@
+"""The parts of the machine round a bearing must not be taken for its rings."""
+
+import pytest
+
+from tests.seats import industry, parts, vendors
+from tests.seats.industry import Built, at, pin, shaft
+from tests.seats.parts import around, assembly_of, codes, ring, seats_of, tube
+
+
+def bearing_between_two_round_halves():
+    half = tube(10, 40, -8, 0).cut(tube(0, 22, -3.5, 1), tube(0, 19, -5, 1))
+    placed = {"A": half, "B": at(0, half, True), "608": parts.balls(8, 22, 7), "Axle": shaft((8, -20, 20))}
+    return placed, [Built(0, 22, 7, 8, 22)]
+
+
+def thrust_bearing_on_a_hollow_shaft():
+    body = tube(22, 50, -12, 12).cut(tube(0, 35, -5, 13))
+    placed = {"Body": body, "51104": at(0, parts.thrust(20, 35, 10), True), "Spindle": tube(12, 20, -15, 30)}
+    return placed, [Built(0, 35, 10, 20, 35)]
+
+
+def cycloidal_drive():
+    placed = {"Casing": tube(77, 90, -10, 10), "Pins": around(pin(5, 36, -8, 8), 16), "Disc": parts.gear(32, 66, 7)}
+    return {**placed, "Bearing": ring(20, 32, 7), "Cam": shaft((20, -4, 4))}, [Built(0, 32, 7, 20, 32)]
+
+
+def drawn_cup_on_a_hollow_pin():
+    cup = vendors.separate(vendors.drawn_cup, 20, 26, 16)
+    return {"Gear": parts.gear(26, 60, 16), "HK2016": cup, "Pin": tube(10, 20, -11, 11)}, [Built(0, 26, 16, 20, 26)]
+
+
+def wheel_on_loose_needles():
+    needles = vendors.drawn_cup(20, 26, 16).rollers
+    return {"Planet": ring(24, 50, 16), "Needles": needles, "Pin": shaft((20, -15, 15))}, []
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        bearing_between_two_round_halves,
+        thrust_bearing_on_a_hollow_shaft,
+        cycloidal_drive,
+        drawn_cup_on_a_hollow_pin,
+        wheel_on_loose_needles,
+    ],
+)
+def test_only_the_bearing_is_found_even_without_names(make):
+    placed, built = make()
+    assert industry.scores(seats_of(industry.assembly(placed, named=False)).bearings, built) == (1, 1)
+
+
+@pytest.mark.parametrize(("name", "sure", "doubtful"), [("Part", [12], [8]), ("16005", [12, 8], [])])
+def test_a_bare_ring_beside_a_detailed_bearing_may_be_its_seal(name, sure, doubtful):
+    others = {"Housing": tube(47, 70, -10, 25), "Shaft": shaft((25, -25, 35)), "Item": parts.balls(25, 47, 12)}
+    seats = seats_of(assembly_of(**others, **{name: at(14, ring(25, 47, 8))}))
+    assert ([each.B_mm for each in seats.bearings], [each.B_mm for each in seats.doubtful]) == (sure, doubtful)
+
+
+@pytest.mark.parametrize(("name", "found"), [("1601-0014-0006 bearing", []), ("1601 bearing", ["bearing-misnamed"])])
+def test_a_part_number_claims_no_designation(name, found):
+    assert codes(seats_of(assembly_of(**{name: parts.shielded(6, 14, 5)}))) == found
