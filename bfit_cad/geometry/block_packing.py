@@ -47,10 +47,12 @@ class FrameInterior:
         """The width that a block may have where the sheet is widest."""
         return float(self._row_widths_mm().max())
 
-    def pack(self, table_mm: Size, notes_mm: Size, views_mm: Sequence[Size]) -> list[Point] | None:
+    def pack(
+        self, table_mm: Size, notes_mm: Size, views_mm: Sequence[Size], *, spread: bool = True
+    ) -> list[Point] | None:
         """Return the lower left corners of the table, the notes and the views, or None if they do not all fit.
 
-        The table goes low on the right, the notes low on the left, and the views are spread over the rest.
+        The table goes low on the right, the notes low on the left, and the views are `spread` over the rest.
         """
         free = self._free.copy()
         sizes = [self._size_in_cells(size_mm) for size_mm in (table_mm, notes_mm, *views_mm)]
@@ -71,7 +73,8 @@ class FrameInterior:
             _mark(free, places[-1], size, is_free=False)
 
         # Then lift each view, the last first, and put it down in the middle of the room that it has.
-        for view in reversed(range(2, len(sizes))):
+        views = range(2, len(sizes)) if spread else ()
+        for view in reversed(views):
             _mark(free, places[view], sizes[view], is_free=True)
             columns, rows = _places_that_fit(free, sizes[view])
             best = np.argmin((columns - columns.mean()) ** 2 + (rows - rows.mean()) ** 2)
@@ -114,7 +117,8 @@ def _places_that_fit(free: _Cells, size: _Whole) -> tuple[NDArray[np.intp], ...]
     """Return the columns and rows at which a block of that many cells finds them all free."""
     width, height = size
     # A summed-area table: the number of taken cells below and to the left of each. Differences count any rectangle.
-    taken = np.pad(~free, ((1, 0), (1, 0))).cumsum(axis=0, dtype=np.int32).cumsum(axis=1)
+    taken = np.zeros((free.shape[0] + 1, free.shape[1] + 1), dtype=np.int32)
+    taken[1:, 1:] = (~free).cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
     strips = taken[width:] - taken[:-width]
     return np.nonzero(strips[:, height:] == strips[:, :-height])
 

@@ -7,10 +7,12 @@ own. Lettering in a STEP model needs no estimate: it is drawn as lines, which ar
 import re
 import unicodedata
 from collections.abc import Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import lru_cache
 
 
-class Font(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Font:
     """A table of advances: how far each character moves the pen, as a multiple of the text's size.
 
     A character that `advances` lacks takes the figure of its kind. `east_asian` is for full-width characters.
@@ -46,11 +48,11 @@ DRAWING_FONT = Font(
         {
             0.4: "'ijl",
             0.45: " ,./:;IJ\\|",
-            0.6: '!()[]-frt"*_`°',
+            0.6: '!()[]-frt"*`°',
             0.8: "?FLcksz–",
             0.9: "$0123456789EKPSTYabdeghnopquvxy{}µ",
             1.0: "ABCRVXZ",
-            1.1: "&DGHNOQUØ",
+            1.1: "&DGHNOQUØ_",  # LibreCAD's underscore is as wide as a capital
             1.2: "wюфмы",
             1.4: "%@Wm—…жшщ",
             1.6: "ЖШЩЮ",
@@ -89,8 +91,13 @@ def text_width(text: str, size: float, font: Font = DRAWING_FONT) -> float:
     >>> round(text_width("Ø25", 10), 1)
     29.0
     """
+    return size * _width_in_sizes(text, font)
+
+
+@lru_cache(maxsize=2048)  # a layout measures the same words for every width that it tries
+def _width_in_sizes(text: str, font: Font) -> float:
     advances = font.advances
-    return size * sum(advances.get(character) or font.advance_by_kind(character) for character in text)
+    return sum(advances.get(character) or font.advance_by_kind(character) for character in text)
 
 
 def wrap(text: str, size: float, width: float, font: Font = DRAWING_FONT) -> list[str]:

@@ -64,6 +64,14 @@ def choose_dimensions(drawing: Drawing, size_mm: float, side: Side, count: int |
     seats = _trusted_diameters(candidates, drawing, side)
     if not seats:
         return SeatChoice((), candidates, _why_none_is_trusted(candidates, wanted), _first_few(candidates))
+    return _choose_among_trusted(seats, candidates, drawing, wanted)
+
+
+def _choose_among_trusted(
+    seats: list[Diameter], candidates: tuple[Diameter, ...], drawing: Drawing, wanted: _WantedSeats
+) -> SeatChoice[Diameter]:
+    """Narrow diameters that could each be a seat down to as many as are wanted, or stop and offer the `candidates`."""
+    count = wanted.count
 
     # 4. If there are too many, follow an earlier run, or else drop those that look made for another part.
     seats = _without_mating_parts(seats)
@@ -82,8 +90,8 @@ def choose_dimensions(drawing: Drawing, size_mm: float, side: Side, count: int |
 
     # 6. Stop if there are still too many, unless they are plainly the seats of a shaft's two bearings.
     seats = finest_if_they_suffice(seats, count)
-    may_be_a_pair = count is None and feature_count(seats) == 2
-    if wanted.is_exceeded_by(seats) and not (may_be_a_pair and _are_a_pair_of_seats(seats, drawing, side)):
+    is_a_pair = count is None and feature_count(seats) == 2 and _are_a_pair_of_seats(seats, drawing, wanted.side)
+    if wanted.is_exceeded_by(seats) and not is_a_pair:
         return SeatChoice((), candidates, _why_too_many(seats, wanted), _first_few(seats), tuple(seats))
 
     return SeatChoice(tuple(seats), candidates, _why_chosen(seats, wanted), _first_few(seats))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from bfit_cad.adapters.dxf.sheet.annotating.annotated_view import AnnotatedView, draw_view
@@ -74,6 +75,7 @@ class SheetComposer:
         self._specifications = specifications
         self._notation = notation
         self._words = words
+        self._rated_scales = cache(self._rate_scales)  # each paper is asked for again with every smaller one
         self._drawn_by_scale: dict[float, list[AnnotatedView]] = {}
 
     def lay_out(self, frames: Iterable[SheetFrame], draw_texts: DrawTexts) -> SheetLayout:
@@ -96,7 +98,7 @@ class SheetComposer:
             "Leave its middle empty, or annotate fewer seats of this part."
         )
 
-    def _rated_scales(self, paper_mm: Size) -> list[tuple[float, float, bool]]:
+    def _rate_scales(self, paper_mm: Size) -> list[tuple[float, float, bool]]:
         """Return merit, scale and whether with the end view, for the largest scales at which the part suits."""
         rated: list[tuple[float, float, bool]] = []
         for scale in SCALES:

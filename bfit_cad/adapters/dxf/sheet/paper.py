@@ -47,7 +47,7 @@ class SheetPaper(NamedTuple):
 
     def holds(self, view_sizes: Sequence[Size]) -> bool:
         """Whether views of those sizes find room too."""
-        return self.interior.pack(self.table.size, self.notes.size, view_sizes) is not None
+        return self.interior.pack(self.table.size, self.notes.size, view_sizes, spread=False) is not None
 
     def excess_mm(self, view_size: Size) -> Size | None:
         """Return by how much a lone view is too wide and too tall, or None if that is more than a little."""

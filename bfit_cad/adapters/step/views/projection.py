@@ -11,6 +11,7 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
+from OCP.TopTools import TopTools_ListOfShape
 
 from bfit_cad.adapters.step.kernel import is_kernel_error
 from bfit_cad.adapters.step.views.hidden_lines import visible_lines
@@ -105,7 +106,7 @@ def _half(solid: TopoDS_Shape, level_mm: float) -> RawPicture:
     low, high = bounds(solid)
     far_corner = gp_Pnt(*low[:2] - _CUTTER_MARGIN_MM, min(low[2], 0) - _CUTTER_MARGIN_MM)
     near_corner = gp_Pnt(*high[:2] + _CUTTER_MARGIN_MM, level_mm)
-    cut = BRepAlgoAPI_Common(solid, BRepPrimAPI_MakeBox(far_corner, near_corner).Shape())
+    cut = _common(solid, BRepPrimAPI_MakeBox(far_corner, near_corner).Shape())
     if not cut.IsDone():
         return RawPicture([], simplified=True)
 
@@ -120,6 +121,18 @@ def _half(solid: TopoDS_Shape, level_mm: float) -> RawPicture:
     if not cut_faces:
         return RawPicture([], simplified=True)
     return RawPicture(visible_lines(cut.Shape()) + cut_edges, tuple(sorted(cut_faces)))
+
+
+def _common(solid: TopoDS_Shape, box: TopoDS_Shape) -> BRepAlgoAPI_Common:
+    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments.Append(solid)
+    tools.Append(box)
+    cut = BRepAlgoAPI_Common()
+    cut.SetArguments(arguments)
+    cut.SetTools(tools)
+    cut.SetCheckInverted(False)  # a tenth of the time, for solids that are inside out
+    cut.Build()
+    return cut
 
 
 def _faces_made_by(cut: BRepAlgoAPI_Common, solid: TopoDS_Shape, level_mm: float) -> Iterator[TopoDS_Face]:

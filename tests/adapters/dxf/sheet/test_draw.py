@@ -323,3 +323,11 @@ def test_the_diameters_of_a_broken_shaft_measure():
 def test_our_own_reader_takes_the_true_size_from_a_detail():
     found = opened(sheet_of(views_of(parts.big_plate)).dxf).diameters
     assert sum("Ø16 H7" in str(diameter) for diameter in found) == 3
+
+
+def test_a_detail_has_no_break_line_along_a_face_of_the_part():
+    tray = block((0, 40), (-150, 150), (-150, 150)).cut(block((4, 40), (-145, 145), (-145, 145)), rod(8, 0, 4))
+    document = read(sheet_of(Part(tray, [seat("housing", 8, 0, 4)]).views()).dxf)
+    zigzags = [line for line in document.modelspace().query("LWPOLYLINE[layer=='THIN']") if len(line) == 6]
+    sizes = [bbox.extents([line]).size for line in zigzags]
+    assert [size.x > size.y for size in sizes] == [True, True]  # across the floor, above and below the bore

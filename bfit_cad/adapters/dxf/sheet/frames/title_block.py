@@ -55,12 +55,12 @@ def _left_side(text: SheetText) -> _FieldSide:
 def _fitted(text: SheetText, sides: Sequence[_FieldSide], *, is_value: bool) -> SheetText:
     """Return the text made smaller until it fits its field. A value that is still too long is then cut short."""
     room_mm = _room_mm(text, sides, _VALUE_MARGIN_MM if is_value else _FIXED_TEXT_MARGIN_MM)
-    if text.angle_deg or _width(text.text, text.height) <= room_mm:
+    if text.angle_deg or text_width(text.text, text.height) <= room_mm:
         return text
-    fitting_height = round(room_mm / _width(text.text, 1) - 0.005, 2)  # rounded down
+    fitting_height = round(room_mm / text_width(text.text, 1) - 0.005, 2)  # rounded down
     height = min(text.height, max(_SMALLEST_TEXT_MM, fitting_height))
     words = text.text[:_LONGEST_VALUE]
-    while is_value and len(words) > 2 and _width(words, height) > room_mm:
+    while is_value and len(words) > 2 and text_width(words, height) > room_mm:
         words = words[:-2] + "…"
     return text._replace(text=words, height=height)
 
@@ -80,7 +80,3 @@ def _room_mm(text: SheetText, sides: Sequence[_FieldSide], margin_mm: float) -> 
         if share_of_text:
             room_mm = min(room_mm, (distance - margin_mm) / share_of_text)
     return room_mm
-
-
-def _width(text: str, height: float) -> float:
-    return text_width(text.replace("_", "H"), height)  # LibreCAD's underscore is as wide as a capital

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import chain, product
 
 from bfit_cad.adapters.dxf.sheet.items import HatchedFace, SheetLine
 from bfit_cad.adapters.dxf.sheet.views.window import ViewWindow, outlines_within
@@ -111,13 +111,27 @@ def _cut_by(view: PartView, side: BoxSide, box: Box) -> Segment | None:
     crossed: list[float] = []
     for line in view.outlines:
         crossed += level_crossings(line, side.axis, just_outside)
-    if len(crossed) < 2:
+    if len(crossed) < 2 or _is_face_of_part(view, side, box):
         return None
     side_from, side_to = (box.bottom, box.top) if side.axis == X else (box.left, box.right)
     low, high = max(min(crossed), side_from), min(max(crossed), side_to)
     if high <= low:
         return None
     return side.point(low), side.point(high)
+
+
+def _is_face_of_part(view: PartView, side: BoxSide, box: Box) -> bool:
+    """Whether a cut face ends on that side of the box. What goes on behind it needs no break line."""
+    inner, outer = (side.level + sense * side.inward * _JUST_OUTSIDE_MM for sense in (1, -1))
+    low, high = (box.bottom, box.top) if side.axis == X else (box.left, box.right)
+
+    def has_material_at(level: float) -> bool:
+        for loop in chain.from_iterable(view.cut_faces):
+            if any(low < along < high for along in level_crossings(loop, side.axis, level)):
+                return True
+        return False
+
+    return has_material_at(inner) and not has_material_at(outer)
 
 
 def _zigzag(start: Point, end: Point) -> Polyline:

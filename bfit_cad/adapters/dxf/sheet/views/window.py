@@ -43,6 +43,9 @@ class ViewWindow(NamedTuple):
 
     def on_paper(self, line: Sequence[Point]) -> Polyline:
         """Return where points of the view are on paper."""
+        if len(self.stretches) == 1:  # as nearly always; an end view has thousands of points
+            scale = self.scale
+            return tuple([(round(x * scale, _PAPER_PLACES), round(y * scale, _PAPER_PLACES)) for x, y in line])
         return tuple((self.paper_x(x), self.paper_y(y)) for x, y in line)
 
     def true_x(self, paper_x: float) -> float:
