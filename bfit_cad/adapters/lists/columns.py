@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from bfit_cad.adapters.lists.part_columns import role_of
+from bfit_cad.adapters.lists.parts.headers import role_of
 from bfit_cad.fits.inputs.duty import Duty
 from bfit_cad.text.cells import name_key, plain
 from bfit_cad.text.measures import is_unit, own_unit

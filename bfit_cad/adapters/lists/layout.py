@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from bfit_cad.adapters.lists.columns import LONGEST_HEADER, ListColumn, keys_of_a_force, near_miss, recognise
-from bfit_cad.adapters.lists.part_columns import Role, columns_by_role
+from bfit_cad.adapters.lists.parts.headers import Role, columns_by_role
 from bfit_cad.errors import InputError
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code

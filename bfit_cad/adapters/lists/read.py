@@ -6,11 +6,11 @@ from typing import NamedTuple
 from bfit_cad.adapters.lists.cells import CellReader
 from bfit_cad.adapters.lists.columns import header_score
 from bfit_cad.adapters.lists.layout import ListLayout, lay_out
-from bfit_cad.adapters.lists.list_kind import holds_only_bearings, parts_of, with_duty_columns_only
-from bfit_cad.adapters.lists.part_findings import PartRow, part_findings
-from bfit_cad.adapters.lists.parts import PartReader
+from bfit_cad.adapters.lists.parts.findings import PartRow, part_findings
+from bfit_cad.adapters.lists.parts.list_kind import holds_only_bearings, parts_of, with_duty_columns_only
+from bfit_cad.adapters.lists.parts.reader import PartReader
+from bfit_cad.adapters.lists.parts.structure import occurrences
 from bfit_cad.adapters.lists.sections import sections_of
-from bfit_cad.adapters.lists.structure import occurrences
 from bfit_cad.adapters.lists.workbook import read_sheets
 from bfit_cad.errors import InputError
 from bfit_cad.files import read_bytes

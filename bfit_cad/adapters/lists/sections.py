@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bfit_cad.adapters.lists.columns import header_score, recognise
-from bfit_cad.adapters.lists.part_columns import role_of
+from bfit_cad.adapters.lists.parts.headers import role_of
 from bfit_cad.text.csv_grid import Grid, Line
 
 # CATIA prints a table for each assembly. Below this heading, it then totals them all.

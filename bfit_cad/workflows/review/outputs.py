@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from bfit_cad.adapters.lists.inspection import inspection_files
+from bfit_cad.adapters.lists.inspection.write import inspection_files
 from bfit_cad.fits.report import Report
 from bfit_cad.fits.run_record import RunRecord
 from bfit_cad.reports.arrangement.view import arrangements_view

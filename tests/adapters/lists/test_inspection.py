@@ -5,7 +5,7 @@ import zipfile
 import pytest
 from openpyxl import load_workbook
 
-from bfit_cad.adapters.lists.inspection import inspection_files
+from bfit_cad.adapters.lists.inspection.write import inspection_files
 from bfit_cad.fits.callouts.callout import Callout
 from bfit_cad.fits.report import Feature, Report
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
-from bfit_cad.adapters.lists.part_words import kind_of_part
+from bfit_cad.adapters.lists.parts.words import kind_of_part
 from bfit_cad.adapters.lists.read import read_list
 from bfit_cad.standards.bearings.catalogue import find_bearing
 from bfit_cad.standards.tables import load_tables

@@ -29,7 +29,7 @@ def _is_filled(folder: Path, name: str, earlier: EarlierRun) -> bool:
         return not is_unchanged(path, earlier.outputs[name].sha256)
 
     # The first release kept no hashes, so only the list itself can tell.
-    from bfit_cad.adapters.lists.filled_inspection import read_inspection_list
+    from bfit_cad.adapters.lists.inspection.read import read_inspection_list
 
     try:
         inspection = read_inspection_list(path)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from bfit_cad.adapters.lists.filled_inspection import InspectedRow, InspectionList, read_inspection_list
+from bfit_cad.adapters.lists.inspection.read import InspectedRow, InspectionList, read_inspection_list
 from bfit_cad.errors import InputError
 from bfit_cad.findings.finding import Finding, overall
 from bfit_cad.findings.register import Code

@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from bfit_cad.adapters.lists.cells import without_number_format
-from bfit_cad.adapters.lists.part_columns import Role
-from bfit_cad.adapters.lists.part_words import as_words, bearing_words_only, kind_of_part
-from bfit_cad.adapters.lists.structure import Occurrence
+from bfit_cad.adapters.lists.parts.headers import Role
+from bfit_cad.adapters.lists.parts.structure import Occurrence
+from bfit_cad.adapters.lists.parts.words import as_words, bearing_words_only, kind_of_part
 from bfit_cad.errors import InputError
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.bearings.catalogue import find_bearing

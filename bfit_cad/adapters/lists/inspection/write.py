@@ -11,7 +11,7 @@ from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
-from bfit_cad.adapters.lists.inspection_columns import (
+from bfit_cad.adapters.lists.inspection.columns import (
     PLACE_OF_READING,
     InspectionColumn,
     inspection_columns,

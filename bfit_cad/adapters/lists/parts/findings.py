@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bfit_cad.adapters.lists.layout import LIST_ASSUMED
-from bfit_cad.adapters.lists.parts import Part
+from bfit_cad.adapters.lists.parts.reader import Part
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
 from bfit_cad.text.phrases import Phrase, joined, say

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from bfit_cad.adapters.lists.layout import DIMENSION_KEYS, ListLayout
-from bfit_cad.adapters.lists.part_columns import role_of
-from bfit_cad.adapters.lists.part_words import kind_of_part
-from bfit_cad.adapters.lists.parts import Part, PartReader, counted_once, has_words
-from bfit_cad.adapters.lists.structure import Occurrence
+from bfit_cad.adapters.lists.parts.headers import role_of
+from bfit_cad.adapters.lists.parts.reader import Part, PartReader, counted_once, has_words
+from bfit_cad.adapters.lists.parts.structure import Occurrence
+from bfit_cad.adapters.lists.parts.words import kind_of_part
 from bfit_cad.text.csv_grid import Line
 
 _SAMPLE_ROWS = 200  # our own figure: enough to see what a column holds

@@ -1,22 +1,22 @@
 """Reads an inspection list that has been filled in, as CSV or XLSX."""
 
-import html
-import io
 import re
-import zipfile
-import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from pydantic import ValidationError
 
-from bfit_cad.adapters.lists.inspection_columns import (
+from bfit_cad.adapters.lists.inspection.columns import (
     PLACE_OF_READING,
-    InspectionColumn,
     InspectionField,
     RowRecord,
-    inspection_columns,
+)
+from bfit_cad.adapters.lists.inspection.headings import (
+    FieldsByHeading,
+    fields_by_heading,
+    may_have_headings,
+    says_what_to_measure,
 )
 from bfit_cad.adapters.lists.layout import says_total
 from bfit_cad.adapters.lists.read import place_of_row
@@ -27,12 +27,10 @@ from bfit_cad.fits.callouts.callout import Notation
 from bfit_cad.fits.measured.readings import plausible_readings
 from bfit_cad.text.cells import name_key, plain
 from bfit_cad.text.csv_grid import ZIP_SIGNATURE, Line, find_header, read_grid, rows_of
-from bfit_cad.text.encodings import decode
 from bfit_cad.text.gauge_readings import GaugeReading, read_gauge_readings, readings_text
 from bfit_cad.text.phrases import Phrase
 
 _LIMIT_MB = 200  # our own limit: about 350,000 rows
-_SNIFFED_BYTES = 100_000  # the headings come long before this
 _NOT_MEASURED = ("", "-", "--", "n/a", "n.a.")
 _SAME_LIMIT_MM = 1e-6
 _NEAR_SIZE = 0.1  # of a diameter; our own figure, far beyond any tolerance
@@ -42,15 +40,6 @@ _FIELDS_OF_A_DIAMETER = ("record", "lower_limit", *PLACE_OF_READING)
 _FIELDS_OF_NO_TOTAL = ("record", "feature", "class", "unit")  # texts, which a row of totals leaves empty
 _UNITS_OR_NOTHING = {"", "mm", "in", "inch"}
 _STATISTIC = re.compile("average|mean|min(imum)?|max(imum)?|range|count|mittel(wert)?|moyenne|media|平均値?|평균")
-
-# How the heading of a column for readings begins, where a company's template gives it no field.
-_MEASURED_WORDS = (
-    "measur|actual|reading|ist(ma|wert|\\d|$)|gemessen|mess|mesur|relev|misur|medid|gemeten|uppmätt|zmierz|naměř"
-    "|измер|факт|実測|測定|实测|测量|측정"
-)
-
-_Fields = Mapping[str, InspectionField]
-"""The field of each heading, by its `name_key`."""
 
 
 class InspectedRow(NamedTuple):
@@ -79,13 +68,13 @@ class InspectionList(NamedTuple):
 
 def read_inspection_list(path: Path, templates: Path | None = None, *, inch: bool = False) -> InspectionList | None:
     """Return the list, or None if the file is no inspection list. `inch` holds for a list with no column of units."""
-    fields = _fields_by_heading(templates)
-    if not _may_have_headings(path, fields):
+    fields = fields_by_heading(templates)
+    if not may_have_headings(path, fields):
         return None
 
     def score(cells: Sequence[str]) -> int:
         found = {fields.get(name_key(cell)) for cell in cells} - {None}
-        return len(found) if _is_enough(found) else 0
+        return len(found) if says_what_to_measure(found) else 0
 
     data = read_bytes(path, _LIMIT_MB)
     tables: dict[str, tuple[Line, list[Line]]] = {}
@@ -109,63 +98,10 @@ def read_inspection_list(path: Path, templates: Path | None = None, *, inch: boo
     return found
 
 
-def _is_enough(found: set[InspectionField | None]) -> bool:
-    """Whether a list with these columns says what each part should measure."""
-    return "record" in found or {"lower_limit", "upper_limit"} <= found
-
-
-def _fields_by_heading(templates: Path | None) -> _Fields:
-    """Know the company's headings and ours. The first release had one column, headed Measured."""
-    fields: dict[str, InspectionField] = {"measured": "measured"}
-    for columns in (inspection_columns(None), inspection_columns(templates)):
-        for column in columns:
-            field = column.field or _field_of_blank(column, columns)
-            if field:
-                fields[name_key(column.heading)] = field
-    return fields
-
-
-def _field_of_blank(column: InspectionColumn, columns: Sequence[InspectionColumn]) -> InspectionField | None:
-    """A column with no field is for readings if its heading says so, or if no other could be."""
-    for_inspector = [each for each in columns if each.field is None or each.field in PLACE_OF_READING]
-    if len(for_inspector) == 1 or re.match(_MEASURED_WORDS, name_key(column.heading)):
-        return "measured"
-    return None
-
-
-def _may_have_headings(path: Path, fields: _Fields) -> bool:
-    """Look at the start of the file only, so that a long bearing list is not read twice."""
-    try:
-        with path.open("rb") as file:
-            start = file.read(_SNIFFED_BYTES)
-            text = _start_of_workbook(file) if start.startswith(ZIP_SIGNATURE) else _readings_of(start)
-    except (OSError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, InputError):
-        return False  # the reader of bearing lists says what is wrong with it
-    squeezed = name_key(text)
-    return _is_enough({field for heading, field in fields.items() if heading in squeezed})
-
-
-def _readings_of(start: bytes) -> str:
-    """Return the text in each code page that it may be in."""
-    decoded = decode(start)
-    return " ".join([decoded.text, *decoded.readings])
-
-
-def _start_of_workbook(file: io.BufferedReader) -> str:
-    """Return the first texts of a workbook, which are either shared or stand in its first sheets."""
-    texts = []
-    with zipfile.ZipFile(file) as archive:
-        for name in archive.namelist():
-            if re.fullmatch(r"xl/(sharedStrings|worksheets/sheet[1-9])\.xml", name):
-                with archive.open(name) as member:
-                    texts.append(member.read(_SNIFFED_BYTES).decode(errors="replace"))
-    return html.unescape(re.sub(r"<[^<>]*>", "", " ".join(texts)))
-
-
 class _SheetReader:
     """Reads the rows below one header."""
 
-    def __init__(self, header: Line, fields: _Fields, usual_unit: str, separator: str) -> None:
+    def __init__(self, header: Line, fields: FieldsByHeading, usual_unit: str, separator: str) -> None:
         self._header, self._usual_unit, self._separator = header, usual_unit, separator
         self._columns: dict[int, InspectionField] = {}
         self._indices: dict[InspectionField, int] = {}

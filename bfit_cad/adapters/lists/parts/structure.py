@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from bfit_cad.adapters.lists.part_columns import Role
+from bfit_cad.adapters.lists.parts.headers import Role
 from bfit_cad.errors import InputError
 from bfit_cad.text.cells import number, plain
 from bfit_cad.text.csv_grid import Line
