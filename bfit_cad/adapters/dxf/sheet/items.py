@@ -67,8 +67,6 @@ class SheetText(NamedTuple):
     layer: Layer
     anchor: float = 0
     angle_deg: float = 0
-    dxf_only: bool = False
-    """It concerns the viewer of the DXF file, and is left off the PDF."""
 
 
 class SheetDimension(NamedTuple):

@@ -169,7 +169,8 @@ def test_every_dimension_measures_what_it_says(build):
         (picture,) = (entity.text for entity in dimension.virtual_entities() if entity.dxftype() == "MTEXT")
         assert measured(dimension) == pytest.approx(float(re.search(r"[\d.]+", picture)[0]), abs=0.006)
         assert shown_text(dimension) == picture
-        assert "<>" in dimension.dxf.text
+        is_in_detail = dimension.override().get("dimlfac") != 1
+        assert ("<>" in dimension.dxf.text) != is_in_detail
 
 
 def test_the_main_view_is_at_true_size_whatever_the_scale():
@@ -298,10 +299,12 @@ def test_a_second_reader_finds_no_fault_in_the_file_and_its_job_is_in_it(inch):
     assert max(int(handle, 16) for handle in handles) < int(opened(dxf).contents.header["$HANDSEED"], 16)
 
 
-def test_a_detail_tells_how_to_know_a_viewer_that_ignores_its_factor():
-    sheet = sheet_of(views_of(parts.big_plate))
-    check = "If the seat's length does not read 5, use the PDF."
-    assert texts(read(sheet.dxf), "BFIT_REMARKS").count(check) == 3 and check not in svg_texts(sheet)
+def test_no_dimension_measures_wrong_in_a_viewer_that_ignores_its_factor():
+    dimensions = drawing_of(parts.big_plate).modelspace().query("DIMENSION")
+    enlarged = [each for each in dimensions if each.override().get("dimlfac") != 1]
+    assert sum(each.dxf.text.startswith("%%c16 H7") for each in enlarged) == 3
+    assert not any("<>" in each.dxf.text for each in enlarged)
+    assert any("<>" in each.dxf.text for each in dimensions)
 
 
 def test_a_thin_disc_has_its_end_view_in_line_and_fills_the_sheet():

@@ -29,7 +29,6 @@ _KEPT_OPEN_MM = 45.0  # the length of an extension line past a few rows of dimen
 _ATTEMPTS = 4  # orders of the annotations that are tried; each costs as much time as the first
 _MOST_GIVEN_UP = 0.35  # of the room that annotations take when they are free to spread
 CAPTION_ABOVE_MM = 4
-_VIEWER_CHECK_MM = 1.8  # the smallest lettering of ISO 3098
 
 
 class AnnotatedView(NamedTuple):
@@ -100,12 +99,6 @@ def draw_view(
     for axis in axes:
         items += view_lines.centre_line(axis, grid.text_boxes)
     middle_x = (part.left + part.right) / 2
-    if plan.is_detail:
-        # LibreCAD ignores a dimension's own factor, and prints the enlarged size in its place.
-        lines, _ = seats[0]
-        check = words.say("viewer_check", length=on_paper.seat_length_text(lines))
-        below = middle_x, extent(items).bottom - CAPTION_ABOVE_MM
-        items.append(SheetText(check, below, _VIEWER_CHECK_MM, "BFIT_REMARKS", anchor=0.5, dxf_only=True))
     if plan.caption:
         above = middle_x, extent(items).top + CAPTION_ABOVE_MM
         items.append(SheetText(plan.caption, above, LARGE_TEXT_MM, "CAPTIONS", anchor=0.5))

@@ -54,11 +54,6 @@ class ViewOnPaper(NamedTuple):
         """Write the true length between two places on paper, across any breaks."""
         return length_text(self.window.true_x(end_x) - self.window.true_x(start_x), self.notation)
 
-    def seat_length_text(self, lines: SeatLines) -> str:
-        """Write a seat's length as its dimension does."""
-        start, end = max(lines.ends.values(), key=lambda ends: ends[1][0] - ends[0][0])
-        return self.length_text(start[0], end[0])
-
     def height_text(self, edges: tuple[StraightEdge, StraightEdge]) -> str:
         """Write the true distance between two horizontal edges."""
         return length_text((edges[UPPER].level - edges[LOWER].level) / self.window.scale, self.notation)

@@ -200,8 +200,11 @@ class _SheetWriter:
         text = fixed_text(dimension.text)
         start, end = dimension.origins
         along = Y if dimension.vertical else X
-        factor = self._scale / dimension.scale  # a detail is drawn enlarged, and must still measure true
-        measured = measured_text(dimension.text, factor * abs(self._at(end)[along] - self._at(start)[along]))
+        factor = self._scale / dimension.scale  # a detail is drawn enlarged
+        # LibreCAD ignores a dimension's own factor, and would print the enlarged size. So a detail's text is fixed.
+        measured = None
+        if factor == 1:
+            measured = measured_text(dimension.text, abs(self._at(end)[along] - self._at(start)[along]))
         tags: list[Tag] = [
             (codes.SUBCLASS, "AcDbDimension"),
             (280, 0),  # the entity's version

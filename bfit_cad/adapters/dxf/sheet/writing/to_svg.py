@@ -51,7 +51,7 @@ def to_svg(items: Iterable[SheetItem], size: Size) -> str:
             lines_by_pen[svg.Pen(item.pen_mm or PEN_MM[item.layer], dashes=dashes)].append(item.points)
         elif isinstance(item, SolidFill):
             elements.append(svg.filled(_path_data([item.points]) + "Z"))
-        elif not item.dxf_only:
+        else:
             elements.append(_text(item))
     elements += [svg.stroked(_path_data(lines), pen) for pen, lines in lines_by_pen.items()]
     return svg.page(
