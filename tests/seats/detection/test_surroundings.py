@@ -59,3 +59,12 @@ def test_a_bare_ring_beside_a_detailed_bearing_may_be_its_seal(name, sure, doubt
 @pytest.mark.parametrize(("name", "found"), [("1601-0014-0006 bearing", []), ("1601 bearing", ["bearing-misnamed"])])
 def test_a_part_number_claims_no_designation(name, found):
     assert codes(seats_of(assembly_of(**{name: parts.shielded(6, 14, 5)}))) == found
+
+
+def test_the_pockets_of_a_pressed_cage_are_no_second_row():
+    rings, balls = parts.raceways(25, 52, 15), around(at(0, industry.sphere(8).translate((19.25, 0, 0))), 8)
+    pocket = (
+        industry.sphere(8.6).cut(industry.sphere(8.1)).intersect(parts.block(3, 20, -9, 9)).translate((19.25, 0, 0))
+    )
+    (bearing,) = seats_of(assembly_of(Item=[*rings, *balls, *around(pocket, 8)])).bearings
+    assert (bearing.type, bearing.size_matches[0]) == ("deep_groove_ball", "6205")

@@ -30,6 +30,7 @@ MIN_ROLLERS = 6
 _MIN_BALL_FILL = 0.12  # the share of the pitch circle that the elements take up
 _MIN_ROLLER_FILL = 0.25
 _MAX_GAP_DEG = 130  # three balls stand 120° apart
+_MAX_POCKET_PER_BALL = 1.4  # in radius; a ball is more than this larger than the rivets on its circle
 _SAME_SIZE_SHARE = 0.05  # of an element's radius
 _SAME_PATH_SHARE = 0.3  # of an element's radius: how far its centre may lie from the row's pitch circle
 
@@ -107,7 +108,15 @@ def rows_about(axis: Axis, elements: Sequence[RollingElement]) -> list[ElementRo
         row = ElementRow(shape, int(in_row.sum()), radius_mm, pitch_radius_mm, height_mm, length_mm)
         if _has_enough_elements(row) and _is_spread_round(angles[in_row]):
             rows.append(row)
+    rows = [row for row in rows if not any(_are_pockets_of(row, other) for other in rows)]
     return sorted(rows, key=lambda row: -row.radius_mm)
+
+
+def _are_pockets_of(row: ElementRow, balls: ElementRow) -> bool:
+    """Whether a row of spheres is only the pressed cage that wraps a row of slightly smaller balls."""
+    off_path_mm = math.hypot(row.pitch_radius_mm - balls.pitch_radius_mm, row.height_mm - balls.height_mm)
+    wraps = balls.radius_mm < row.radius_mm < _MAX_POCKET_PER_BALL * balls.radius_mm
+    return row.shape == balls.shape == "ball" and wraps and off_path_mm < _SAME_PATH_SHARE * balls.radius_mm
 
 
 def _has_enough_elements(row: ElementRow) -> bool:
