@@ -43,3 +43,9 @@ def test_loose_rings_with_shields_between_them_are_a_bearing():
     loose = dict(zip("ABCD", parts.rings_and_shields(8, 22, 11), strict=True))
     housing = block(40, 40, -9, 9).cut(ring(0, 22, 30))
     assert len(seats_of(assembly_of(Shaft=tube(0, 8, -60, 60), Housing=housing, **loose)).bearings) == 1
+
+
+def test_an_empty_housing_that_is_called_a_bearing_keeps_its_seat():
+    housing = block(60, 60, -8, -3).fuse(ring(0, 32, 16)).cut(ring(0, 22, 20)).clean()
+    seats = seats_of(assembly_of(Flange_bearing=housing))
+    assert (seats.bearings, seats.candidates[0].diameter_mm) == ((), 22)

@@ -56,9 +56,11 @@ def test_a_bare_ring_beside_a_detailed_bearing_may_be_its_seal(name, sure, doubt
     assert ([each.B_mm for each in seats.bearings], [each.B_mm for each in seats.doubtful]) == (sure, doubtful)
 
 
-@pytest.mark.parametrize(("name", "found"), [("1601-0014-0006 bearing", []), ("1601 bearing", ["bearing-misnamed"])])
+@pytest.mark.parametrize(
+    ("name", "found"), [("1601-0014-0006 bearing", []), ("626-40471", []), ("1601 bearing", ["bearing-misnamed"])]
+)
 def test_a_part_number_claims_no_designation(name, found):
-    assert codes(seats_of(assembly_of(**{name: parts.shielded(6, 14, 5)}))) == found
+    assert codes(seats_of(assembly_of(**{name: parts.balls(6, 14, 5)}))) == found
 
 
 def test_the_pockets_of_a_pressed_cage_are_no_second_row():

@@ -23,7 +23,7 @@ _SHIELDS_ADD_MM = 1.6  # miniature bearings are wider with shields
 _MINIATURE_BORE_MM = 13
 
 _MAX_SOLIDS_PER_MEMBER = 4  # the name of a component that holds more is not about this group
-_MAX_OTHER_DIGITS = 6  # beside a designation: a standard, or version and instance. More make a part number
+_MAX_OTHER_DIGITS = 4  # beside a designation: enough for a version and an instance
 _MAX_COPIES = 24  # a larger component is a machine, whose solids need not be built to see that
 
 
@@ -256,14 +256,15 @@ def _display_name(group: SolidGroup, names: GroupNames, agreeing: _NamedBearing 
 def _claimed_bearing(group: SolidGroup, designations: Sequence[_NamedBearing], names: GroupNames) -> Bearing | None:
     """Return the bearing that the group's own name says it is. A '608 spacer' makes no such claim.
 
-    A bare number, or one among others, may be a part number. It counts only where the group has one of its sizes.
+    A number may be a part number if the word for bearing is missing, and if it stands among many other digits. For
+    each of these doubts, the group must have one of that bearing's sizes.
     """
     for name, bearing in designations:
         if name not in names.own or role(name) not in ("bearing", None):
             continue
         other_digit_count = sum(map(str.isdigit, name)) - sum(map(str.isdigit, bearing.designation))
-        is_plain_claim = role(name) == "bearing" and other_digit_count <= _MAX_OTHER_DIGITS
-        if is_plain_claim or count_of_agreeing_sizes(group, bearing) > 0:
+        doubt_count = [role(name) is None, other_digit_count > _MAX_OTHER_DIGITS].count(True)
+        if count_of_agreeing_sizes(group, bearing) >= doubt_count:
             return bearing
     return None
 

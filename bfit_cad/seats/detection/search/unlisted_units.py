@@ -80,25 +80,54 @@ def _named_units(
     if not (series or word) or role(name) == "lookalike":
         return
     for instance in instances:
-        solid = instance.solid
-        bores = _possible_bores(solid, span_round(series.bore_mm, NAMED_SIZE_MM)) if series else []
-        sign = "series" if bores else word
-        if sign is None:
-            continue
-        bores = bores or _possible_bores(solid, _BORES_MM)
-        if not bores:
-            continue
-        bore = max(bores, key=lambda each: turned_face_count(solid, each))
-        surround = _surround_of(instance, bore, instances)
-        # A 'KP08 plate' has only a hole for the shaft.
-        is_vouched_for = sign == "series" and role(name) != "other"
-        if not is_vouched_for and not _has_hub_in_housing(instance, bore, surround):
-            continue
-        if sign == "bearing_word" and not _is_bolted_on(instance, bore, instances):
-            continue
-        usual_mm = _usual_outsides_mm(identifier, bore, series if sign == "series" else None)
-        group = _unit(geometry, identifier, instance, bore, surround, usual_mm, sign)
-        yield replace(group, named_in=name, fittings=fittings_of(group, instances))
+        group = None
+        if series:
+            group = _unit_of_series(geometry, identifier, instance, instances, series, name)
+        if word and group is None:
+            group = _unit_by_word(geometry, identifier, instance, instances, word)
+        if group:
+            yield replace(group, named_in=name, fittings=fittings_of(group, instances))
+
+
+def _unit_of_series(
+    geometry: Geometry,
+    identifier: BearingIdentifier,
+    instance: Instance,
+    in_unit: Sequence[Instance],
+    series: UnitSeries,
+    name: str,
+) -> SolidGroup | None:
+    """The bore that the series gives is enough, except in a part such as a 'KP08 plate'."""
+    bore = _main_bore(instance.solid, span_round(series.bore_mm, NAMED_SIZE_MM))
+    if bore is None:
+        return None
+    surround = _surround_of(instance, bore, in_unit)
+    if role(name) == "other" and not _has_hub_in_housing(instance, bore, surround):
+        return None
+    return _unit(geometry, identifier, instance, bore, surround, _usual_outsides_mm(identifier, bore, series), "series")
+
+
+def _unit_by_word(
+    geometry: Geometry, identifier: BearingIdentifier, instance: Instance, in_unit: Sequence[Instance], word: UnitSign
+) -> SolidGroup | None:
+    """A word needs the shape of a unit as well, since empty housings and bushes go by the same names."""
+    bore = _main_bore(instance.solid, _BORES_MM)
+    if bore is None:
+        return None
+    surround = _surround_of(instance, bore, in_unit)
+    if not _has_hub_in_housing(instance, bore, surround):
+        return None
+    if word == "bearing_word" and not _is_bolted_on(instance, bore, in_unit):
+        return None
+    usual_mm = _usual_outsides_mm(identifier, bore, series=None)
+    if not (usual_mm or surround.seat or surround.recess_mm):
+        return None  # no insert has this bore, and none shows: it is the bore of an empty housing
+    return _unit(geometry, identifier, instance, bore, surround, usual_mm, word)
+
+
+def _main_bore(solid: Solid, diameters_mm: Span) -> Cylinder | None:
+    """Return the bore about which most is turned. Less is about the bolt holes."""
+    return max(_possible_bores(solid, diameters_mm), key=lambda bore: turned_face_count(solid, bore), default=None)
 
 
 def _word_in(name: str, identifier: BearingIdentifier) -> UnitSign | None:
