@@ -48,4 +48,5 @@ def test_loose_rings_with_shields_between_them_are_a_bearing():
 def test_an_empty_housing_that_is_called_a_bearing_keeps_its_seat():
     housing = block(60, 60, -8, -3).fuse(ring(0, 32, 16)).cut(ring(0, 22, 20)).clean()
     seats = seats_of(assembly_of(Flange_bearing=housing))
-    assert (seats.bearings, seats.candidates[0].diameter_mm) == ((), 22)
+    assert not seats.bearings
+    assert [each.diameter_mm for each in seats.candidates if each.side == "housing"] == [22]
