@@ -102,6 +102,21 @@ def test_a_shelved_row_takes_a_tenth_of_the_memory(tmp_path, monkeypatch):
     assert bytes_a_row(lambda: bfit_cad.review(path)) > 10 * bytes_a_row(lambda: shelved(monkeypatch, path))
 
 
+def test_the_outputs_read_no_fit_or_open_finding_back(path, tmp_path, monkeypatch):
+    """A field that they ask of every row must be at hand, or a long list takes seconds longer."""
+    monkeypatch.setattr(outputs, "MAX_CHECK_SHEET_FITS", 0)
+    monkeypatch.setattr(checklist_view, "LISTED_PASSES", 0)
+    read_back = set()
+    record = StandIn.record
+    monkeypatch.setattr(StandIn, "record", lambda self: read_back.add(self.__class__.__name__) or record(self))
+    path.write_text(
+        "Name,Bearing,Fr (N),Shaft class\n"
+        + "".join(f"P{n},6205,1200,{iso}\n" for n, iso in enumerate(["k5", "f6", ""] * 2))
+    )
+    shelved(monkeypatch, path, tmp_path / "out")
+    assert read_back == {"SeatedBearing"}
+
+
 def test_a_very_large_result_still_tells_what_it_wrote(path, tmp_path, monkeypatch):
     monkeypatch.setattr(outputs, "MAX_CHECK_SHEET_FITS", 0)
     report = bfit_cad.review(path, tmp_path / "out")

@@ -19,6 +19,7 @@ _OF_A_SEAT = (
     "side",
     "size_mm",
     "class_",
+    "miscased_class",
     "iso",
     "is_seat",
     "given",
