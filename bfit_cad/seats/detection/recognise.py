@@ -41,6 +41,11 @@ _MAX_CLEARANCE_MM = LOOSE_MM - 0.01  # a whole millimetre of clearance was meant
 _SHAFT_SHORT_OF_OUTSIDE_MM = 0.7  # a diameter nearer the bearing's outside is a neighbour of the same size
 _BORE_CLEAR_OF_SHAFT_MM = LOOSE_MM + 0.1  # a bore nearer the bearing's own is a neighbour on the same shaft
 
+# An adapter sleeve takes 3 mm of a small bearing's bore, and up to a fifth of it. The margins are our own.
+_MIN_SLEEVE_WALLS_MM = 2.5
+_MIN_SLEEVE_BORE_SHARE = 0.75
+_MIN_SLEEVE_SHAFT_SHARE = 0.8  # of the ring's width: a shorter diameter is the end of a tapered journal
+
 _MIN_SET_WIDTHS = 1.5  # a solid that is this much wider than one bearing stands for its whole set
 
 
@@ -51,6 +56,8 @@ class _PossibleBearing(NamedTuple):
     identity: BearingIdentity
     clues: Sequence[Clue]
     contacts: dict[Side, list[SeatContact]]
+    sleeve_bore_mm: float | None = None
+    """Where it is mounted on a sleeve, the diameter of the shaft under that."""
 
     @property
     def points(self) -> float:
@@ -68,6 +75,8 @@ class _PossibleBearing(NamedTuple):
     def nominal_mm(self, side: Side) -> float:
         """Return the size of the seat that it needs: the catalogue's if its designation is known, else the model's."""
         bearing = self.identity.bearing
+        if side == "shaft" and self.sleeve_bore_mm:
+            return self.sleeve_bore_mm
         if bearing:
             return bearing.d_mm if side == "shaft" else bearing.D_mm
         return self.group.bore_mm if side == "shaft" else self.group.outside_mm
@@ -163,10 +172,24 @@ def _scored(group: SolidGroup, identifier: BearingIdentifier, finder: ContactFin
     for side in _sides_with_seat(group, identity):
         contacts[side] = _contacts_of(group, side, finder)
     possible = _PossibleBearing(group, identity, clues, contacts)
+    if identity.bearing and identity.bearing.tapered_bore:
+        possible = _on_shaft_under_sleeve(possible, finder)
     seating = seating_clue(on_shaft=bool(possible.seat("shaft")), in_bore=bool(possible.seat("housing")))
     if seating:
         possible = possible._replace(clues=[*clues, seating])
     return possible if possible.points >= DOUBTFUL_POINTS else None
+
+
+def _on_shaft_under_sleeve(possible: _PossibleBearing, finder: ContactFinder) -> _PossibleBearing:
+    """Seat a bearing with a tapered bore on the shaft under its sleeve, be the sleeve modelled or not."""
+    group = possible.group
+    diameters_mm = Span(_MIN_SLEEVE_BORE_SHARE * group.bore_mm, group.bore_mm - _MIN_SLEEVE_WALLS_MM)
+    for contact in finder.contacts(group.axis, group.ring_span("shaft"), "shaft", diameters_mm, skip=group.members):
+        shaft_mm = contact.cylinder.diameter_mm
+        runs_through = contact.supported_mm >= _MIN_SLEEVE_SHAFT_SHARE * contact.ring_span.length
+        if runs_through and carrying([contact], shaft_mm):
+            return possible._replace(contacts={**possible.contacts, "shaft": [contact]}, sleeve_bore_mm=shaft_mm)
+    return possible
 
 
 def _sides_with_seat(group: SolidGroup, identity: BearingIdentity) -> Sequence[Side]:

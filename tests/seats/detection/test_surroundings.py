@@ -2,6 +2,7 @@
 
 import pytest
 
+import bfit_cad
 from tests.seats import industry, parts, vendors
 from tests.seats.industry import Built, at, pin, shaft
 from tests.seats.parts import around, assembly_of, codes, ring, seats_of, tube
@@ -70,3 +71,16 @@ def test_the_pockets_of_a_pressed_cage_are_no_second_row():
     )
     (bearing,) = seats_of(assembly_of(Item=[*rings, *balls, *around(pocket, 8)])).bearings
     assert (bearing.type, bearing.size_matches[0]) == ("deep_groove_ball", "6205")
+
+
+@pytest.mark.parametrize("with_sleeve", [True, False])
+def test_a_bearing_with_a_tapered_bore_is_fitted_on_the_shaft_under_its_sleeve(tmp_path, with_sleeve):
+    inner, outer = vendors.rings_only(vendors.spherical, 50, 90, 23)
+    taper = parts.turned((0, -11.5), (50, -11.5), (50 + 23 / 12, 11.5), (0, 11.5))
+    sleeve = {"H310": taper.fuse(tube(0, 50, -25, -11.5)).cut(ring(0, 45, 60))} if with_sleeve else {}
+    others = {"Shaft": shaft((45, -60, 60)), "Housing": industry.wall(90, -15, 15), **sleeve}
+    path = tmp_path / "plummer.step"
+    path.write_bytes(parts.step_of(assembly_of(**{"22210 EK": [inner.cut(taper), outer]}, **others)))
+    assert codes(bfit_cad.find_seats(path)) == []
+    callouts = [each.callout for each in bfit_cad.review(path).features]
+    assert sorted((each.size_mm, each.class_) for each in callouts) == [(45, "h9"), (90, "H7")]
