@@ -1,4 +1,4 @@
-"""Tells a data sheet, a report or one of our own sheets from a drawing, without reading it through.
+"""Tells a data sheet, a report or one of our own sheets from a drawing, by a glance at each page.
 
 In doubt a file is a drawing: it then gets reviewed, and at worst is reported as not checked. The figures are our own.
 """
@@ -14,7 +14,6 @@ from bfit_cad.files import read_bytes
 from bfit_cad.fits.callouts.dimension_symbols import DIAMETER_SIGNS
 
 _LARGEST_MB = 100
-_PAGES_LOOKED_AT = 8
 _LONGEST_OFFICE_PAGE_PT = 1010  # US Legal; A3 is 1191
 _FEWEST_LETTERS_A_PAGE = 300  # on average; more than a title block has
 _FRAME_SHARE = 0.75  # of the page's height, which the sides of a drawing's frame run along
@@ -36,7 +35,7 @@ def _is_running_text(data: bytes, name: str) -> bool:
 
     document = open_document(data, name)
     texts = []
-    for index in range(min(len(document), _PAGES_LOOKED_AT)):
+    for index in range(len(document)):
         page = open_page(document, index, name)
         if max(page.get_size()) > _LONGEST_OFFICE_PAGE_PT or _has_frame(page):
             return False

@@ -251,3 +251,9 @@ def test_the_real_drawings_reach_the_score(shared):
     score_pdfs.__globals__["review"] = lambda _, path: json.loads(run_bfit("review", path, "--json").stdout)
     folder = shared / "cases" / "pdfs"
     assert score_pdfs("bfit", json.loads((folder / "truth.json").read_text(encoding="utf-8")), folder)
+
+
+def test_a_drawing_at_the_end_of_a_long_report_is_not_passed_over(tmp_path):
+    report = "#for page in range(12) { lorem(200); pagebreak() }\n"
+    (tmp_path / "report.pdf").write_bytes(typst.compile(f"{report}Seat Ø25 k6".encode()))
+    assert [(each.callout.size_mm, each.page) for each in bfit_cad.review(tmp_path).features] == [(25, 13)]
