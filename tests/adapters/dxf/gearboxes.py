@@ -51,6 +51,9 @@ class Gearbox:
     dimensions: str = "linear"  # or "aligned", "diametric", "exploded", "block", "blank", "no picture", "on paper"
     outside: bool = False
     """The seats are dimensioned outside the view, on extension lines from the bearings' corners."""
+    beside: bool = False
+    """The bores are dimensioned on the free stretch of the bore, just inside each bearing."""
+    text_outside: bool = False
     text: str = "%%c{size}{fit}"
     """In a dimension, {size} is the measured value unless `typed` is set."""
     typed: bool = False
@@ -234,7 +237,7 @@ class Gearbox:
             beyond = corner + outwards * (35 if end == "left" else 95)
             for name, size, fit, x, x_outside in (
                 ("journal", d, self.journal, corner + 0.3 * inwards, beyond),
-                ("bore", D, self.bore, corner + 0.75 * inwards, beyond + outwards * 12),
+                ("bore", D, self.bore, corner + (1.15 if self.beside else 0.75) * inwards, beyond + outwards * 12),
             ):
                 if self.part in ("assembly", "shaft" if name == "journal" else "housing"):
                     place = (x_outside, corner) if self.outside else (x, x)
@@ -278,7 +281,11 @@ class Gearbox:
             dimension = self.space.add_linear_dim(
                 self.at(x), self.at(first), self.at(second), angle=turned, text=words, **settings
             )
+        if self.text_outside:
+            dimension.set_location(self.at(complex(x - 2.4, drawn / 2 + 14)), leader=False)
         dimension.render()
+        if self.text_outside:
+            self.lines([complex(x, drawn / 2), complex(x, drawn / 2 + 24)], 3)
         entity = dimension.dimension
         handles = {entity.dxf.handle}
         if form == "blank":
@@ -402,6 +409,8 @@ EXPORTS = {
     "outside": {"outside": True},
     "outside and exploded": {"outside": True, "dimensions": "exploded"},
     "blocks outside at half size": {"outside": True, "dimensions": "block", "scale": 0.5},
+    "exploded with the text past an arrow": {"dimensions": "exploded", "text_outside": True},
+    "beside the bearings": {"beside": True},
     "typed at half size": {"typed": True, "scale": 0.5},
     "upright at double size": {"scale": 2, "angle_deg": 90},
     "all hatched": {"hatched_shaft": True, "form": "hatched balls"},

@@ -13,6 +13,7 @@ from bfit_cad.adapters.dxf.reading.sections.seats import find_drawn_bearings
 from bfit_cad.errors import InputError
 from bfit_cad.findings.finding import Finding
 from bfit_cad.findings.register import Code
+from bfit_cad.fits.callouts.other_uses import COARSE_GRADE
 from bfit_cad.records import SIDES
 from bfit_cad.standards.bearings.bearing import Bearing
 from bfit_cad.standards.bearings.catalogue import bearings_of_size
@@ -31,6 +32,7 @@ LISTED_BEARING_UNKNOWN = Code("listed-bearing-unknown")
 _NEAR_WIDTH_SHARE = 0.15
 _WIDEST_SEAL_MM = 12  # a narrower rectangle with diagonals may be a lip seal
 
+_HARD_TO_MISTAKE = (BearingShape.BALLS, BearingShape.TILTED_ROLLERS, BearingShape.THRUST_BALLS, BearingShape.CROSS)
 _ELEMENTS_DRAWN_AS = {
     BearingShape.BALLS: ("ball",),
     BearingShape.TILTED_ROLLERS: ("tapered", "barrel"),
@@ -109,19 +111,27 @@ def _unlisted_bearings(
 
 def _guesses(drawing: Drawing, explained: set[str], tables: Tables) -> list[str]:
     """Return the likeliest designation for each bearing that is drawn to a size of the catalogue."""
-    best_by_size: dict[BearingSize, DrawnBearing] = {}
+    found = []
     for dimension in drawing.diameters:
-        if dimension.handle in explained or dimension.cannot_be_seat or not (dimension.is_sure or dimension.classes):
+        is_diameter = (dimension.is_sure or dimension.classes) and not dimension.cannot_be_seat
+        if dimension.handle in explained or not is_diameter or dimension.coarsest_grade >= COARSE_GRADE:
             continue
         in_catalogue = bearings_of_size(tables, d_mm=dimension.size_mm)
         in_catalogue += bearings_of_size(tables, D_mm=dimension.size_mm)
         kinds = {(_size_of(bearing), bearing.properties.thrust) for bearing in in_catalogue}
-        for each in bearings_on(dimension, list(dict.fromkeys(map(_size_of, in_catalogue))), to_size=True):
-            if _is_telling(each) and (each.size, each.shape.is_thrust) in kinds:
-                earlier = best_by_size.setdefault(each.size, each)
-                if each.shape.value < earlier.shape.value:
-                    best_by_size[each.size] = each
-    return [_likeliest_of_size(each, tables).designation for each in best_by_size.values()]
+        on_dimension = bearings_on(dimension, list(dict.fromkeys(map(_size_of, in_catalogue))), to_size=True)
+        found += [each for each in on_dimension if _is_telling(each) and (each.size, each.shape.is_thrust) in kinds]
+
+    # Straight lines may look like rings and rollers by chance. They give way to a plainer bearing on the same size.
+    best_by_size: dict[BearingSize, DrawnBearing] = {}
+    for each in sorted(found, key=lambda each: each.shape.value):
+        rivals = [best for best in best_by_size.values() if each.dimension.matches(best.size.seat_mm(each.side))]
+        if each.shape in _HARD_TO_MISTAKE or all(rival.shape is each.shape for rival in rivals):
+            best_by_size.setdefault(each.size, each)
+    sizes_in_order = dict.fromkeys(each.size for each in found)
+    return [
+        _likeliest_of_size(best_by_size[size], tables).designation for size in sizes_in_order if size in best_by_size
+    ]
 
 
 def _is_telling(drawn: DrawnBearing) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import product
+from itertools import combinations, product
 
 from bfit_cad.adapters.dxf.picture.placed_text import PlacedText
 from bfit_cad.adapters.dxf.picture.scene import DrawingScene
@@ -11,6 +11,7 @@ from bfit_cad.adapters.dxf.reading.line_work.evidence import LineWorkEvidence
 from bfit_cad.adapters.dxf.reading.line_work.leaders import leader_tips
 from bfit_cad.adapters.dxf.reading.line_work.side_view import look_between_flanks
 from bfit_cad.adapters.dxf.reading.line_work.spans import (
+    arrow_tips,
     count_flanks,
     dimension_line_through,
     extension_origins_x,
@@ -84,6 +85,7 @@ def _own_dimension_line(scene: DrawingScene, text: PlacedText, size: float) -> E
     lines.sort(key=lambda line: abs(((line[0] - text.centre) / text.direction).imag))
     spans = [line for line in lines if _passes_middle(text, line) and _is_whole_diameter(scene, line, size)]
     spans += _with_arrowheads_added(scene, text, lines[:_MOST_PIECES], size)
+    spans += _between_arrowheads(scene, text, lines[:_MOST_PIECES], size)
     if spans:
         return min(spans, key=unlikeness)
     return _span_of_broken_line(scene, text, lines[:_MOST_PIECES], size)
@@ -107,6 +109,18 @@ def _with_arrowheads_added(scene: DrawingScene, text: PlacedText, lines: list[Ed
         is_short_by_arrows = 0 < size * scale - abs(end - start) < 2 * _LONGEST_ARROW_TEXT_HEIGHTS * text.height
         if is_short_by_arrows and count_flanks(DimensionView(scene, middle, half)) == 2:
             yield middle - half, middle + half
+
+
+def _between_arrowheads(scene: DrawingScene, text: PlacedText, lines: list[Edge], size: float) -> Iterator[Edge]:
+    """Yield the diameters between two arrowheads on one of the lines, which runs on past them to carry the text."""
+    lengths = [size * scale for scale in (*scene.scales, *_USUAL_SCALES)]
+    for line in lines:
+        if _passes_middle(text, line):
+            tips = arrow_tips(scene, line, _LONGEST_ARROW_TEXT_HEIGHTS * text.height, reach=size * max(scene.scales))
+            for start, end in combinations(tips[:_MOST_TIPS], 2):
+                has_the_size = any(abs(abs(end - start) / length - 1) < COINCIDENT_RADII for length in lengths)
+                if has_the_size and count_flanks(DimensionView(scene, (start + end) / 2, (end - start) / 2)) == 2:
+                    yield start, end
 
 
 def _span_of_broken_line(scene: DrawingScene, text: PlacedText, lines: list[Edge], size: float) -> Edge | None:

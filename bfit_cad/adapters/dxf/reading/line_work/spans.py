@@ -102,6 +102,21 @@ def has_arrowheads(view: DimensionView) -> bool:
     return True
 
 
+def arrow_tips(scene: DrawingScene, line: Edge, longest_arrow: float, reach: float) -> list[complex]:
+    """Return the tips of the arrowheads on a line, and up to `reach` past its ends, nearest to its middle first."""
+    middle, along = (line[0] + line[1]) / 2, unit(line[1] - line[0])
+    half = (abs(line[1] - line[0]) / 2 + reach) * along
+    slack = COINCIDENT_RADII * longest_arrow
+    places = set()
+    for edge in scene.edges(Box.around([middle - half, middle + half], slack), "outline", "note"):
+        tip, barb = sorted(((point - middle) / along for point in edge), key=lambda point: abs(point.imag))
+        side = barb - tip
+        is_barb = abs(side) < longest_arrow and _LEAST_ARROW_SLANT * abs(side) < abs(side.imag) < abs(side.real) / 2
+        if is_barb and abs(tip.imag) < slack:
+            places.add(round(tip.real / slack) * slack)
+    return [middle + place * along for place in sorted(places, key=abs)]
+
+
 def _lines_at_end(view: DimensionView, y: float) -> list[Interval]:
     stretch = (-_PAST_THE_FLANK_RADII, _PAST_THE_FLANK_RADII)
     return view.level_lines(y, *stretch, "outline") or view.level_lines(y, *stretch, "note")

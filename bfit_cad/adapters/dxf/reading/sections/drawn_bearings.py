@@ -9,6 +9,7 @@ from bfit_cad.adapters.dxf.reading.line_work.spans import spans_of_dimension
 from bfit_cad.adapters.dxf.reading.line_work.view import DimensionView
 from bfit_cad.adapters.dxf.reading.sections.bearing_shapes import BearingShape, shape_in, thrust_shape_in
 from bfit_cad.adapters.dxf.reading.sections.half_section import HalfSection
+from bfit_cad.fits.callouts.dimension_pairs import side_of_class
 from bfit_cad.fits.callouts.other_uses import COARSE_GRADE
 from bfit_cad.geometry.plane import Box, Edge, Interval
 from bfit_cad.records import Side
@@ -45,6 +46,8 @@ class DrawnBearing(NamedTuple):
 
     size: BearingSize
     shape: BearingShape
+    width_mm: float
+    """As it is drawn."""
     centre: complex
     """On the axis, in the coordinates of the drawing."""
     dimension: Diameter
@@ -66,10 +69,13 @@ class _Cell(NamedTuple):
         return abs(self.box.width - self.size.B_mm)
 
     @property
+    def has_true_width(self) -> bool:
+        return _is_true_width(self.width_error_mm, self.size)
+
+    @property
     def doubt(self) -> tuple[bool, bool, float]:
         """Of cells that overlap, the one with the least is the bearing."""
-        is_off_width = not _is_true_width(self.width_error_mm, self.size)
-        return self.shape in _WITHOUT_ELEMENTS, is_off_width, round(self.width_error_mm, 1)
+        return self.shape in _WITHOUT_ELEMENTS, not self.has_true_width, round(self.width_error_mm, 1)
 
 
 def bearings_on(dimension: Diameter, sizes: Sequence[BearingSize], to_size: bool = False) -> list[DrawnBearing]:
@@ -86,6 +92,26 @@ def bearings_on(dimension: Diameter, sizes: Sequence[BearingSize], to_size: bool
         if found:
             return found
     return []
+
+
+def drawn_alike(found: Sequence[DrawnBearing]) -> list[DrawnBearing]:
+    """Drop those that differ from the plainest bearing of their size, as a draughtsman's copies do not.
+
+    They are seals, covers and gaps that happen to have lines in the right places.
+    """
+
+    def doubt(bearing: DrawnBearing) -> tuple[bool, bool, int]:
+        has_true_width = _is_true_width(abs(bearing.width_mm - bearing.size.B_mm), bearing.size)
+        return bearing.shape is BearingShape.FACES, not has_true_width, bearing.shape.value
+
+    plainest_by_size = {each.size: each for each in sorted(found, key=doubt, reverse=True)}
+    kept = []
+    for each in found:
+        plainest = plainest_by_size[each.size]
+        is_as_wide = abs(each.width_mm - plainest.width_mm) < _ON_THE_FACE_MM
+        if each.shape in (plainest.shape, BearingShape.CROSS) or (is_as_wide and each.shape is not BearingShape.FACES):
+            kept.append(each)
+    return kept
 
 
 def _spans(dimension: Diameter) -> Iterator[Edge]:
@@ -121,12 +147,20 @@ def _bearings_across(
     for cell, half in _without_overlaps(cells):
         side: Side = "shaft" if dimension.matches(cell.size.d_mm) else "housing"
         surface = _surface_under(cell.box, half.surfaces(cell.size.seat_mm(side)))
-        is_another_parts = cell.shape is BearingShape.FACES and dimension.coarsest_grade >= COARSE_GRADE
+        is_another_parts = cell.shape is BearingShape.FACES and _suits_another_part(dimension, side)
         if any(_holds(surface, x) for x in (0, *origins_x)) and not is_another_parts:
             is_at = _stands_at(dimension, cell.box, surface, origins_x)
             centre = half.to_scene(cell.box.centre.real)
-            found.append(DrawnBearing(cell.size, cell.shape, centre, dimension, side, is_at))
+            found.append(DrawnBearing(cell.size, cell.shape, cell.box.width, centre, dimension, side, is_at))
     return found
+
+
+def _suits_another_part(dimension: Diameter, side: Side) -> bool:
+    """Whether its class is rather that of a seal, a cover's spigot or a gear's bore than of a seat on that side."""
+    if dimension.coarsest_grade >= COARSE_GRADE:
+        return True
+    is_of_other_side = len(dimension.classes) == 1 and side_of_class(dimension.classes[0]) != side
+    return is_of_other_side and not dimension.is_surely_miscased(others=())
 
 
 def _cells(half: HalfSection, size: BearingSize, to_size: bool) -> Iterator[_Cell]:
@@ -153,7 +187,9 @@ def _cells(half: HalfSection, size: BearingSize, to_size: bool) -> Iterator[_Cel
             shape = thrust_shape_in(half, box)
         elif is_closed and not to_size and _is_unsectioned(half, box, journals, bores):
             shape = BearingShape.FACES
-        if shape and (has_true_width or shape not in _WITHOUT_ELEMENTS):
+        if shape is BearingShape.FACES and not _is_in_a_housing(half, box, bores):
+            continue  # it is the part itself, such as a cover or a collar
+        if shape and (has_true_width or not (shape.is_thrust or shape in _WITHOUT_ELEMENTS)):
             yield _Cell(box, size, shape)
 
 
@@ -162,9 +198,14 @@ def _is_unsectioned(half: HalfSection, cell: Box, journals: Sequence[Interval], 
     faces_x = [face.x_mm for face in half.faces(0, cell.bottom) if face.share >= _CLOSED_FACE_SHARE]
     has_faces = all(any(abs(x - end) < _ON_THE_FACE_MM for x in faces_x) for end in (cell.left, cell.right))
     meets_journal = any(_holds(journal, end) for journal in journals for end in (cell.left, cell.right))
-    if not (has_faces and meets_journal and _seated_share(cell, bores) >= _LEAST_SEATED_SHARE):
-        return False
-    return half.is_hatched(complex(cell.centre.real, cell.top + _INTO_THE_HOUSING_MM))  # unlike a shaft's collar
+    return has_faces and meets_journal and _seated_share(cell, bores) >= _LEAST_SEATED_SHARE
+
+
+def _is_in_a_housing(half: HalfSection, cell: Box, bores: Sequence[Interval]) -> bool:
+    """Whether there is hatching round the cell, or a bore that runs on past both its faces."""
+    left, right = _surface_under(cell, bores)
+    runs_on = left < cell.left - _INTO_THE_HOUSING_MM and right > cell.right + _INTO_THE_HOUSING_MM
+    return runs_on or half.is_hatched(complex(cell.centre.real, cell.top + _INTO_THE_HOUSING_MM))
 
 
 def _without_overlaps(cells: list[tuple[_Cell, HalfSection]]) -> list[tuple[_Cell, HalfSection]]:

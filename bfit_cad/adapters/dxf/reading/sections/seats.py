@@ -8,8 +8,7 @@ from weakref import WeakKeyDictionary
 
 from bfit_cad.adapters.dxf.reading.diameter import Diameter, DiameterCertainty
 from bfit_cad.adapters.dxf.reading.drawing import Drawing
-from bfit_cad.adapters.dxf.reading.sections.bearing_shapes import BearingShape
-from bfit_cad.adapters.dxf.reading.sections.drawn_bearings import BearingSize, DrawnBearing, bearings_on
+from bfit_cad.adapters.dxf.reading.sections.drawn_bearings import BearingSize, DrawnBearing, bearings_on, drawn_alike
 from bfit_cad.adapters.dxf.reading.shared_axes import distance_along_axis_mm
 from bfit_cad.fits.callouts.dimension_pairs import side_of_class
 from bfit_cad.fits.callouts.other_uses import FINE_GRADE
@@ -27,9 +26,7 @@ def find_drawn_bearings(drawing: Drawing, sizes: Sequence[BearingSize]) -> list[
         found = []
         for dimension in drawing.diameters:
             found += bearings_on(dimension, sizes)
-        # Where a bearing is drawn so that it can be told, mere faces at its width apart are those of other parts.
-        told = {each.size for each in found if each.shape is not BearingShape.FACES}
-        found = [each for each in found if each.shape is not BearingShape.FACES or each.size not in told]
+        found = drawn_alike(found)
         _last_search[drawing] = (tuple(sizes), found)
     return list(found)
 
@@ -80,7 +77,9 @@ def _may_stand_for_the_seat(dimension: Diameter, side: Side) -> bool:
     seat = dimension.as_seat(side)
     if seat.stated is None or seat.stated.class_ is None:
         return True
-    return side_of_class(seat.stated.class_) == side and not seat.is_coarse
+    if side_of_class(seat.stated.class_) != side:
+        return seat.is_surely_miscased(others=())  # on this very surface, it is no further step of a shaft
+    return not seat.is_coarse
 
 
 def _unplaced_seats(
