@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bfit_cad.adapters.pdf.lines import TextLine
+from bfit_cad.adapters.pdf.page_text.lines import TextLine
+from bfit_cad.adapters.pdf.page_text.words import UNKNOWN, Word
 from bfit_cad.adapters.pdf.printed_page import PrintedPage
-from bfit_cad.adapters.pdf.words import UNKNOWN, Word
 from bfit_cad.fits.callouts.dimension_symbols import DIAMETER_SIGNS, STACK_CLOSE, STACK_OPEN, STACK_OVER
 from bfit_cad.fits.callouts.dimension_text import DimensionText, read_dimension_text
 from bfit_cad.geometry.plane import Box

@@ -28,6 +28,6 @@ def with_pdfium(function: Callable[..., _Result], data: bytes, name: str, *argum
 
 def pages_of(data: bytes, name: str) -> list[PrintedPage]:
     """Read the pages. This is for `with_pdfium` to call."""
-    from bfit_cad.adapters.pdf.pages import read_pages  # only the child loads PDFium
+    from bfit_cad.adapters.pdf.page_text.pages import read_pages  # only the child loads PDFium
 
     return read_pages(data, name)

@@ -1,8 +1,8 @@
 """Reads the rows of a parts list on a PDF page, whose cells are only texts at one level."""
 
-from bfit_cad.adapters.pdf.lines import TextLine
+from bfit_cad.adapters.pdf.page_text.lines import TextLine
+from bfit_cad.adapters.pdf.page_text.words import box_around
 from bfit_cad.adapters.pdf.printed_page import PrintedPage
-from bfit_cad.adapters.pdf.words import box_around
 from bfit_cad.geometry.table_rows import TableCell
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from bfit_cad.adapters.pdf.lines import TextLine
+from bfit_cad.adapters.pdf.page_text.lines import TextLine
 from bfit_cad.geometry.plane import Box
 
 OUR_SIGNATURE = re.compile(r"\bbfit(?:_cad)? [0-9]+\.[0-9]+")

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from bfit_cad.adapters.pdf import child
 from bfit_cad.adapters.pdf.drawing import PrintedDrawing, read_pdf
-from bfit_cad.adapters.pdf.pages import read_pages
+from bfit_cad.adapters.pdf.page_text.pages import read_pages
 from bfit_cad.errors import InputError
 from bfit_cad.isolation import ChildCrashed, ChildTimedOut
 from tests.adapters.pdf.printing import (

@@ -7,8 +7,8 @@ import math
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from bfit_cad.adapters.pdf.pages import read_pages
-from bfit_cad.adapters.pdf.words import box_around
+from bfit_cad.adapters.pdf.page_text.pages import read_pages
+from bfit_cad.adapters.pdf.page_text.words import box_around
 from bfit_cad.fits.callouts.dimension_symbols import STACK_CLOSE, STACK_OPEN, STACK_OVER
 from tests.adapters.dxf.support import new
 

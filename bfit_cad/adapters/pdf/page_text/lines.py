@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from bfit_cad.adapters.pdf.stacks import CLASS, DEVIATION, with_stacks
-from bfit_cad.adapters.pdf.words import Letter, Word, box_around, words_by_direction
+from bfit_cad.adapters.pdf.page_text.stacks import CLASS, DEVIATION, with_stacks
+from bfit_cad.adapters.pdf.page_text.words import Letter, Word, box_around, words_by_direction
 from bfit_cad.fits.callouts.dimension_symbols import STACK_CLOSE, STACK_OPEN, STACK_OVER
 from bfit_cad.geometry.box_index import BoxIndex
 from bfit_cad.geometry.plane import Box

@@ -6,7 +6,7 @@ Distances are in heights of a digit. The figures are our own.
 import re
 from collections.abc import Sequence
 
-from bfit_cad.adapters.pdf.words import Word, box_around
+from bfit_cad.adapters.pdf.page_text.words import Word, box_around
 from bfit_cad.fits.callouts.dimension_symbols import STACK_CLOSE, STACK_OPEN, STACK_OVER, decimal_places, number_value
 from bfit_cad.geometry.box_index import BoxIndex
 from bfit_cad.geometry.plane import Box

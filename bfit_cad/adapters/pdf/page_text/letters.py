@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
-from bfit_cad.adapters.pdf.words import UNKNOWN, Letter
+from bfit_cad.adapters.pdf.page_text.words import UNKNOWN, Letter
 from bfit_cad.fits.callouts.dimension_symbols import DIAMETER_SIGNS
 from bfit_cad.fits.callouts.symbol_fonts import in_font, symbols_of_font
 from bfit_cad.geometry.plane import Box, unit

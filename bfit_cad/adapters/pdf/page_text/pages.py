@@ -7,11 +7,11 @@ from typing import Any
 import pypdfium2.raw as pdfium
 
 from bfit_cad.adapters.pdf.document import MAX_PAGES, open_document, open_page
-from bfit_cad.adapters.pdf.drawn_signs import find_sign
-from bfit_cad.adapters.pdf.letters import read_letters
-from bfit_cad.adapters.pdf.lines import TextLine, read_lines
+from bfit_cad.adapters.pdf.page_text.drawn_signs import find_sign
+from bfit_cad.adapters.pdf.page_text.letters import read_letters
+from bfit_cad.adapters.pdf.page_text.lines import TextLine, read_lines
+from bfit_cad.adapters.pdf.page_text.words import Word
 from bfit_cad.adapters.pdf.printed_page import PrintedPage
-from bfit_cad.adapters.pdf.words import Word
 from bfit_cad.errors import InputError
 from bfit_cad.fits.callouts.dimension_symbols import STACK_OPEN
 from bfit_cad.geometry.plane import Box
