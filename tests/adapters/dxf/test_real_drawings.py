@@ -16,7 +16,7 @@ from bfit_cad.adapters.dxf.reading.preview import preview_svg
 from bfit_cad.errors import InputError
 from bfit_cad.fits.callouts.callout import Callout
 from bfit_cad.fits.callouts.dimension_text import NonSeatKind
-from tests.adapters.dxf.support import H7, K5, annotated, changed, picture_texts, report_of, reread, shown
+from tests.adapters.dxf.support import H7, K5, annotated, changed, inked, picture_texts, report_of, reread, shown
 
 REAL = [
     "binary_r2018_sampler.dxf",
@@ -71,6 +71,17 @@ def test_sizes_sides_and_tolerances_are_read_as_labelled(real):
     assert ElementTree.fromstring(preview_svg(drawing, drawing.diameters)[0]).tag.endswith("svg")
 
 
+def lines_at_text(document, handle):
+    """The handles of the lines in a dimension's picture that lie wholly within two heights of a text."""
+    lines = document.blocks[document.entitydb[handle].dxf.geometry].query("LINE")
+    handles = set()
+    for text in picture_texts(document, handle):
+        ink = inked(text)
+        ink.grow(2 * (text.dxf.char_height if text.dxftype() == "MTEXT" else text.dxf.height))
+        handles |= {line.dxf.handle for line in lines if ink.all_inside([line.dxf.start, line.dxf.end])}
+    return handles
+
+
 def test_every_diameter_is_annotated_or_declined_and_nothing_else_changes(real, report, tmp_path):
     path, drawing, truth = real
     original, callouts = ezdxf.readfile(path), {}
@@ -97,6 +108,8 @@ def test_every_diameter_is_annotated_or_declined_and_nothing_else_changes(real, 
             endings = " h9" if handle in shortened else ("[0|-0.052]", "(0/-0.052)")
             assert drawing.inch or text.endswith(endings)
             allowed |= {piece.dxf.handle for piece in picture_texts(original, handle)}
+            if entry["entity"] == "DIMENSION":  # its own landing or box grows with the text
+                allowed |= lines_at_text(original, handle)
     assert set(callouts) <= changed(drawing.data, data) <= allowed
     assert len(result.query('INSERT[layer=="BFIT_NOTES"]')) == 1
     assert len(result.audit().fixes) == len(original.audit().fixes)

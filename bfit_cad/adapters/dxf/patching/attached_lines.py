@@ -21,7 +21,7 @@ _LEAST_SLANT = 0.03  # of a leader, along the text and across it. The outlines o
 _USUAL_WIDTH_SHARE = 0.9  # of a text's estimated width, which is for a wider font than those of drawings
 
 
-class _Line(NamedTuple):
+class _EntityEdge(NamedTuple):
     edge: Edge
     entity: DxfEntity
 
@@ -103,12 +103,12 @@ def frame_round(scene: DrawingScene, main: PlacedText, box: Box) -> TextFrame | 
     return found._replace(entities=frozenset(line.entity for line in sides)) if len(sides) >= 4 else None
 
 
-def _lines_near(scene: DrawingScene, main: PlacedText, box: Box) -> list[_Line]:
+def _lines_near(scene: DrawingScene, main: PlacedText, box: Box) -> list[_EntityEdge]:
     """Return the straight lines near the box that are of the text's own dimension, or of none if it is loose."""
     lines = []
     for stroke in scene.strokes.already_near(Box.around([main.to_space(corner) for corner in box.corners])):
         if stroke.entity and stroke.owner is main.owner and not stroke.curved:
-            lines += [_Line(edge, stroke.entity) for edge in pairwise(map(main.to_local, stroke.points))]
+            lines += [_EntityEdge(edge, stroke.entity) for edge in pairwise(map(main.to_local, stroke.points))]
     return lines
 
 

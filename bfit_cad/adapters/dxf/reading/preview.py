@@ -209,6 +209,8 @@ def _free_tag(text_box: Box, handle: str, in_the_way: Sequence[Box]) -> Box:
     """Return the box for a handle: under its text, and as many whole rows further down as it takes to be clear."""
     width_mm = _TAG_FONT_MM * (_LETTER_WIDTH * len(handle) + 0.5)
     tag = Box(0, 0, width_mm, _TAG_HEIGHT_MM).shifted(complex(text_box.left, text_box.top + _TAG_GAP_MM))
-    while any(map(tag.overlaps, in_the_way)):
-        tag = tag.shifted(_TAG_ROW_MM * 1j)
+    for obstacle in sorted(in_the_way, key=lambda box: box.bottom):  # from the top of the page
+        if tag.overlaps(obstacle):
+            rows = math.floor((obstacle.top - tag.bottom) / _TAG_ROW_MM) + 1
+            tag = tag.shifted(rows * _TAG_ROW_MM * 1j)
     return tag

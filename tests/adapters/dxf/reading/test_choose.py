@@ -351,3 +351,13 @@ def test_the_preview_marks_candidates_and_keeps_text_as_text():
     assert [handle in texts for handle in handles] == [False, True, False, True]
     assert "<b>&?" in texts
     assert (root.get("width"), root.get("height")) == (f"{width_mm:g}mm", f"{height_mm:.2f}mm")
+
+
+def test_the_picture_of_candidates_is_made_though_one_text_is_immense():
+    document = new()
+    label(document.modelspace(), "%%c25", 0, 0)
+    immense = label(document.modelspace(), "%%c25", 0, 0, height=1e13)
+    for row in range(3):
+        across(document.modelspace(), 10 * row, 25)
+    drawing = opened(document)
+    assert f">{immense}<" in preview_svg(drawing, drawing.diameters)[0]

@@ -57,3 +57,14 @@ def test_a_pile_of_placings_is_counted_but_not_unfolded_and_crowds_what_lies_und
     drawing = opened(document)
     assert (drawing.dimension(bore).count, len(drawing.scenes[0].piles)) == (100, 1)
     assert "callout-crowded" in [finding.code for finding in annotated(document, {journal: K5})[1]]
+
+
+def test_only_so_much_of_a_crowd_is_unfolded_but_a_few_placings_always_are():
+    document = new()
+    housing(document.blocks.new("VIEW"))
+    for number in range(200):
+        document.modelspace().add_blockref("VIEW", (300 * number, 0))
+    scene = opened(document).scenes[0]
+    scene.strokes.near(scene.extents)
+    assert len(scene.folded_boxes) > 190
+    assert scene.strokes.near(Box(300 * 150, -50, 300 * 150 + 20, 50))
