@@ -26,6 +26,13 @@ class ChildTimedOut(BfitError):
     """The process gave no answer in time, and was ended."""
 
 
+def usable_cores() -> int:
+    """Return the cores that this process may run on, which in a container can be far fewer than the machine has."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
 def child_command(module: str) -> list[str]:
     """Return the command that runs a module of ours, and imports nothing from the user's folder (-P).
 

@@ -18,7 +18,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import IO, Any, Generic, Self, TypeVar
 
-from bfit_cad.isolation import child_command, child_environment
+from bfit_cad.isolation import child_command, child_environment, usable_cores
 
 _Result = TypeVar("_Result")
 
@@ -84,7 +84,7 @@ class SecondProcess:
 
     def start(self) -> None:
         """Start the process, if there is a core for it and this is an ordinary Python."""
-        if self._process or _core_count() < 2 or not _is_plain_python():
+        if self._process or usable_cores() < 2 or not _is_plain_python():
             return
         pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
         if sys.platform == "win32":
@@ -120,12 +120,6 @@ class SecondProcess:
             self.is_running = False
             while self._awaited:
                 self._awaited.popleft().set_result(_NO_ANSWER)
-
-
-def _core_count() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def _is_plain_python() -> bool:

@@ -15,7 +15,7 @@ from tests.support import GEARBOX, ROOT
 
 @pytest.fixture
 def second(monkeypatch):
-    monkeypatch.setattr(second_process, "_core_count", lambda: 2)
+    monkeypatch.setattr(second_process, "usable_cores", lambda: 2)
     with SecondProcess() as process:
         process.start()
         yield process
@@ -57,7 +57,7 @@ def test_a_program_with_python_built_in_is_not_started(monkeypatch):
 
 
 def test_each_thread_has_its_own(monkeypatch):
-    monkeypatch.setattr(second_process, "_core_count", lambda: 2)
+    monkeypatch.setattr(second_process, "usable_cores", lambda: 2)
 
     def its_process_id(_):
         with SecondProcess() as second:
@@ -74,7 +74,7 @@ import bfit_cad
 from bfit_cad import second_process
 from bfit_cad.workflows.annotate import part_drawings
 
-second_process._core_count = lambda: 2
+second_process.usable_cores = lambda: 2
 part_drawings._SECOND_KERNEL_MB = 0
 answers = []
 receive = second_process._receive

@@ -1,7 +1,6 @@
 """Runs the items of a review in parallel, in processes whose crash or hang costs only the file they were on."""
 
 import contextlib
-import os
 import pickle
 import subprocess
 import threading
@@ -9,7 +8,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from queue import SimpleQueue
 
-from bfit_cad.isolation import child_command, child_environment
+from bfit_cad.isolation import child_command, child_environment, usable_cores
 from bfit_cad.text.phrases import say
 from bfit_cad.workflows.progress import Progress, tell
 from bfit_cad.workflows.review.item_result import ItemResult, unreadable
@@ -23,11 +22,7 @@ _KILLED = -9  # the return code after SIGKILL
 
 
 class _WorkerProcess:
-    """A process that reviews items, started when first needed and again after a crash.
-
-    It is a program of our own rather than multiprocessing's, so that the caller's script needs no
-    `if __name__ == "__main__"`.
-    """
+    """A process that reviews items, started when first needed and again after a crash."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
@@ -86,7 +81,7 @@ def _start_worker() -> subprocess.Popen[bytes]:
 
 def review_all(tasks: Sequence[ReviewTask], progress: Progress | None) -> list[ItemResult]:
     """Return the results in the order of the tasks, whichever finishes first."""
-    worker_count = min(len(tasks), os.cpu_count() or 1, MAX_WORKERS)
+    worker_count = min(len(tasks), usable_cores(), MAX_WORKERS)
     workers = [_WorkerProcess() for _ in range(worker_count)]
     idle: SimpleQueue[_WorkerProcess] = SimpleQueue()
     for worker in workers:

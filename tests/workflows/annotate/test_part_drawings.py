@@ -14,7 +14,7 @@ def test_what_is_found_while_drawing_still_reaches_the_verdict_and_both_check_sh
         return sheet_work.draw_sheet(*arguments)._replace(findings=[crowded])
 
     monkeypatch.setattr(part_drawings, "draw_sheet", draw_crowded)
-    monkeypatch.setattr("bfit_cad.second_process._core_count", lambda: 1)
+    monkeypatch.setattr("bfit_cad.second_process.usable_cores", lambda: 1)
     report = bfit_cad.annotate(GEARBOX / "job.toml", out=tmp_path)
 
     assert report.verdict == "warn"

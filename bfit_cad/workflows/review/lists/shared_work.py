@@ -1,6 +1,5 @@
 """Shares the work on a very long list among the processor's cores."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -8,7 +7,7 @@ from functools import partial
 from math import ceil
 from typing import TypeVar
 
-from bfit_cad.isolation import ChildCrashed, ChildTimedOut, call_isolated
+from bfit_cad.isolation import ChildCrashed, ChildTimedOut, call_isolated, usable_cores
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -23,13 +22,6 @@ _TIMEOUT_S = 1800
 def process_count(row_count: int) -> int:
     """Return how many processes are worth starting for that many rows. 1 means none but this one."""
     return max(1, min(row_count // FEWEST_ROWS_IN_SHARE, usable_cores(), _MAX_PROCESSES))
-
-
-def usable_cores() -> int:
-    """Return the cores that this process may run on, which in a container can be far fewer than the machine has."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 @contextmanager
