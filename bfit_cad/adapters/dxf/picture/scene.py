@@ -26,7 +26,7 @@ SHEET_STYLE = "BFIT"
 """The dimension style of a seat drawing."""
 
 _MOST_EDGES_A_STROKE = 40  # a longer path is filed in pieces, so that a search near one end does not get all of it
-_MOST_CROWD_STROKES = 1000  # our own figure: some fifty bearings or screws, at the few dimensions of a run
+_MOST_CROWD_STROKES = 500  # our own figure: some twenty bearings or screws, at the few dimensions of a run
 # These figures are our own. They keep the search for what a leader points at short.
 _DIMENSIONS_FOR_SCALE, _MOST_SCALES = 50, 3
 

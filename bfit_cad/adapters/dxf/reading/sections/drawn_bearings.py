@@ -172,25 +172,37 @@ def _cells(half: HalfSection, size: BearingSize, to_size: bool) -> Iterator[_Cel
     faces = [face for face in half.faces(inner_mm, outer_mm) if face.share >= _LEAST_FACE_SHARE]
     faces = sorted(sorted(faces, key=lambda face: abs(face.x_mm))[:_MOST_FACES])
     narrowest_mm, widest_mm = (share * size.B_mm for share in _WIDTH_SHARES)
-    for left, right in combinations(faces, 2):
+    plain: list[_Cell] = []  # found at their true width. No wider or narrower reading of their place need be tried.
+    for left, right in sorted(combinations(faces, 2), key=lambda pair: abs(pair[1].x_mm - pair[0].x_mm - size.B_mm)):
         box = Box(left.x_mm, inner_mm, right.x_mm, outer_mm)
         has_true_width = _is_true_width(abs(box.width - size.B_mm), size)
-        may_be_the_width = has_true_width or (not to_size and narrowest_mm <= box.width <= widest_mm)
-        if not may_be_the_width:
-            continue
+        if not has_true_width:
+            is_taken = any(_overlap_mm(box, (cell.box.left, cell.box.right)) > _MOST_OVERLAP_MM for cell in plain)
+            if to_size or is_taken or not narrowest_mm <= box.width <= widest_mm:
+                continue
         is_closed = min(left.share, right.share) >= _CLOSED_FACE_SHARE
-        seated_share = min(_seated_share(box, journals), _seated_share(box, bores))
-        shape = None
-        if seated_share >= _LEAST_SEATED_SHARE:
-            shape = shape_in(half, box, is_closed)
-        elif is_closed and seated_share >= _LEAST_WASHER_SHARE:
-            shape = thrust_shape_in(half, box)
-        elif is_closed and not to_size and _is_unsectioned(half, box, journals, bores):
-            shape = BearingShape.FACES
-        if shape is BearingShape.FACES and not _is_in_a_housing(half, box, bores):
-            continue  # it is the part itself, such as a cover or a collar
+        shape = _shape_on_seats(half, box, is_closed, journals, bores)
         if shape and (has_true_width or not (shape.is_thrust or shape in _WITHOUT_ELEMENTS)):
             yield _Cell(box, size, shape)
+            if has_true_width and shape not in _WITHOUT_ELEMENTS:
+                plain.append(_Cell(box, size, shape))
+
+
+def _shape_on_seats(
+    half: HalfSection, cell: Box, is_closed: bool, journals: Sequence[Interval], bores: Sequence[Interval]
+) -> BearingShape | None:
+    """Return the shape in the cell, if as much of its two seats is drawn as a bearing of that shape has."""
+    seated_share = min(_seated_share(cell, journals), _seated_share(cell, bores))
+    shape = None
+    if seated_share >= _LEAST_SEATED_SHARE:
+        shape = shape_in(half, cell, is_closed)
+    elif is_closed and seated_share >= _LEAST_WASHER_SHARE:
+        shape = thrust_shape_in(half, cell)
+    elif is_closed and _is_unsectioned(half, cell, journals, bores):
+        shape = BearingShape.FACES
+    if shape is BearingShape.FACES and not _is_in_a_housing(half, cell, bores):
+        return None  # it is the part itself, such as a cover or a collar
+    return shape
 
 
 def _is_unsectioned(half: HalfSection, cell: Box, journals: Sequence[Interval], bores: Sequence[Interval]) -> bool:
