@@ -1,3 +1,3 @@
 """The package's version, printed on every sheet."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

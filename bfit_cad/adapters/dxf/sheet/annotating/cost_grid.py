@@ -13,7 +13,7 @@ from bfit_cad.adapters.dxf.sheet.annotating.options import REACH_MM, DrawingOpti
 from bfit_cad.adapters.dxf.sheet.items import HatchedFace, SheetDimension, SheetItem, SheetLine, SolidFill, extent
 from bfit_cad.geometry.clipping import X, Y
 from bfit_cad.geometry.free_space import cheapest_choices
-from bfit_cad.geometry.plane import Box, Polyline, Segment
+from bfit_cad.geometry.plane import Box, Point, Polyline, Segment
 from bfit_cad.geometry.raster import CellBlock, Raster
 
 _CELL_MM = 0.5  # half the gap between a dimension line and its text, so that the two are in different cells
@@ -68,6 +68,7 @@ class CostGrid:
         self._room = room
         self._raster = Raster(part.grown(REACH_MM), _CELL_MM)
         self._costs = np.zeros((_TEXT + 1, *self._raster.shape), dtype=np.float32)
+        self._uncut_material = np.zeros(self._raster.shape, dtype=bool)
         self._add_outlines([outline.points for outline in outlines])
         self._add_material(part, faces)
         for axis in axes:
@@ -109,7 +110,7 @@ class CostGrid:
     def _price(self, option: DrawingOption, budget: float) -> float:
         """Return the option's own cost and that of what it runs into, or any figure past the budget."""
         cost = option.cost
-        if option.tip_in_air and self._sum(_TEXT, self._raster.block(*option.tip_in_air, *option.tip_in_air)) >= _CLASH:
+        if option.tip_in_air and not self._is_in_air(option.tip_in_air):
             cost += _MISLEADING_TIP
         for box in option.text_boxes:
             cost += _tempered(self._sum(_TEXT, self._raster.block(*box)))
@@ -121,6 +122,11 @@ class CostGrid:
                     return cost
                 cost += self._line_price(line, may_lie_on_others)
         return cost
+
+    def _is_in_air(self, point: Point) -> bool:
+        """Whether the point is clear of lines, of hatching, and of a part that is seen from outside."""
+        cell = self._raster.block(*point, *point)
+        return self._sum(_TEXT, cell) < _CLASH and not self._uncut_material[cell].any()
 
     def _line_price(self, line: Segment, may_lie_on_others: bool) -> float:
         (x0, y0), (x1, y1) = line
@@ -197,6 +203,8 @@ class CostGrid:
         outline_below = np.logical_or.accumulate(outline, axis=1)
         outline_above = np.logical_or.accumulate(outline[:, ::-1], axis=1)[:, ::-1]
         on_part = outline_below & outline_above
+        if not faces:  # in a section, what is not hatched between the outlines is a bore
+            self._uncut_material[block] = on_part
         loops: list[Polyline] = []
         for face in faces:
             loops += face.loops

@@ -28,4 +28,4 @@ class DrawingOption(NamedTuple):
     then: Callable[[], Iterable["DrawingOption"]] | None = None
     """Gives the options for the next step, cheapest first."""
     tip_in_air: Point | None = None
-    """Where an arrow ends on an extension line. Within hatching or on another line, it would be misread."""
+    """Where an arrow ends on an extension line. Within the part or on another line, it would be misread."""
