@@ -4,7 +4,6 @@ import gc
 import os
 import signal
 import sys
-from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
@@ -18,12 +17,12 @@ _BROKEN_PIPE = 141  # as a shell reports a program that SIGPIPE ended: 128 + 13
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command, and return its exit status."""
+    _start_on_kernel(arguments)
     from bfit_cad.cli import commands
     from bfit_cad.cli.arguments import parse
 
     try:
         options = parse(arguments)
-        _start_on_kernel(options)
         status: int | None = getattr(commands, options.command)(options)
     except BfitError as error:
         tell(f"bfit: {error}")
@@ -36,14 +35,15 @@ def run(arguments: Sequence[str]) -> int:
     return _BAD_INPUT
 
 
-def _start_on_kernel(options: Namespace) -> None:
-    """Give the CAD kernel a head start, if the command is sure to need it."""
-    if options.command not in ("seats", "annotate"):
+def _start_on_kernel(arguments: Sequence[str]) -> None:
+    """Give the CAD kernel a head start on all other imports, if the command line names a model that it is to read."""
+    if not arguments or arguments[0] not in ("seats", "annotate"):
         return
-    from bfit_cad.adapters.step.kernel_libraries import link_in_background
     from bfit_cad.workflows.job.input_files import kind_of
 
-    if options.command == "seats" or kind_of(Path(options.input)) == "model":
+    if any(kind_of(Path(argument)) == "model" for argument in arguments[1:]):
+        from bfit_cad.adapters.step.kernel_libraries import link_in_background
+
         link_in_background()
 
 

@@ -41,7 +41,7 @@ def figures():
                 bfit("fit", "6205-C3", "--radial-load", 1200),
                 bfit("seats", model),
                 bfit("annotate", source, "-o", folder / model.stem),
-                rounds=2,
+                rounds=3,
             )
             fits.append(fit.seconds / opening.seconds)
             yield Figure(f"bfit seats, time, {model.stem}", seats.seconds / opening.seconds, 0.5)

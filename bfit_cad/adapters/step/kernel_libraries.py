@@ -9,8 +9,8 @@ import sys
 import threading
 from pathlib import Path
 
-_COMPILED_MODULES = ("numpy", "mmap", "queue", "statistics")
-"""The system links one library at a time, so an import of one of these would have to wait for the kernel's."""
+_COMPILED_MODULES = ("numpy", "pydantic.fields", "csv", "json", "mmap", "queue", "socket", "statistics", "subprocess")
+"""These link libraries too. The system links one at a time, so imported later they would wait for the kernel's."""
 
 
 def link_in_background() -> None:
