@@ -4,7 +4,7 @@ import random
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks.measure import Figure, best_costs, bfit
+from tests.benchmarks.measure import Figure, bfit, costs_from_small_process
 
 SERIES = ("60", "62", "63", "NU2", "NU3", "302", "222", "72")
 
@@ -32,7 +32,7 @@ def figures():
         folder = Path(name)
         lists = [write_list(folder / f"{rows}.csv", rows) for rows in (1000, 10_000)]
         for mode, flags in {"all files written": ("-o", folder / "out"), "--json": ("--json",), "neither": ()}.items():
-            small, large = best_costs(*(bfit("review", path, *flags) for path in lists), rounds=1)
+            small, large = costs_from_small_process(*(bfit("review", path, *flags) for path in lists), rounds=1)
             yield Figure(f"time of 10,000 rows against 1,000, with {mode}", large.seconds / small.seconds, 12)
             yield Figure(f"memory of 10,000 rows against 1,000, with {mode}", large.peak_memory / small.peak_memory, 2)
             yield Figure(f"rows a second, with {mode}", 10_000 / large.seconds, 500, at_least=True)
