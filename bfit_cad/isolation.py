@@ -9,7 +9,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import IO, Any, TypeVar
 
 from bfit_cad.errors import BfitError
 
@@ -51,6 +51,13 @@ def child_environment() -> dict[str, str]:
     return os.environ | {"PYTHONPATH": os.pathsep.join(search_path), "OPENBLAS_NUM_THREADS": "1"}
 
 
+def private_output() -> IO[bytes]:
+    """Return standard output for answers alone. Whatever a library prints from now on goes to standard error."""
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    return answers
+
+
 def call_isolated(
     function: Callable[..., _Result], *arguments: Any, timeout_s: float, memory_mb: int | None = None
 ) -> _Result:
@@ -79,9 +86,7 @@ def call_isolated(
 
 
 def _answer_one_call() -> None:
-    # The answer gets its own copy of standard output, so that whatever a library prints stays out of it.
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    answers = private_output()
     gc.set_threshold(200_000, 20, 20)  # as in the command: most objects that are made here stay in use
     function, arguments, timeout_s, memory_mb = pickle.load(sys.stdin.buffer)
     if sys.platform == "linux" and memory_mb:

@@ -18,7 +18,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import IO, Any, Generic, Self, TypeVar
 
-from bfit_cad.isolation import child_command, child_environment, usable_cores
+from bfit_cad.isolation import child_command, child_environment, private_output, usable_cores
 
 _Result = TypeVar("_Result")
 
@@ -146,9 +146,8 @@ def _serve() -> None:
     """Answer calls until the first process closes its pipe or dies. Neither process ever waits for a full pipe."""
     gc.set_threshold(200_000, 20, 20)  # imports make many objects that all stay in use
     # Both pipes get copies of their own, so that no library that prints or asks for input can touch them.
-    calls_pipe, answers_pipe = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    calls_pipe, answers_pipe = os.fdopen(os.dup(0), "rb"), private_output()
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
     calls: SimpleQueue[bytes] = SimpleQueue()
     answers: SimpleQueue[bytes] = SimpleQueue()
 

@@ -10,7 +10,7 @@ from bfit_cad.fits.assumption_lines import assumption_parts
 from bfit_cad.fits.callouts.callout import Callout, Notation
 from bfit_cad.fits.report import Report
 from bfit_cad.fits.result import Fit
-from bfit_cad.records import Side, point_text
+from bfit_cad.records import Side
 from bfit_cad.reports.labels import with_labels
 from bfit_cad.resources import shipped
 from bfit_cad.text.figures import figure, spoken
@@ -36,9 +36,7 @@ def filled_template(name: str, notation: Notation, **values: object) -> str:
         figure=figure,
         percent=percent,
         spoken=spoken,
-        point=point_text,
         extremes=layout.extremes,
-        probable=layout.probable,
         verdict_label=layout.verdict_label,
         gathered=gathered,
         assumed_by=_assumed_by,

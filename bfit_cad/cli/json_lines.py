@@ -20,6 +20,7 @@ from typing import IO, TYPE_CHECKING, Any
 from bfit_cad.cli import commands
 from bfit_cad.cli.arguments import parse
 from bfit_cad.errors import BfitError, InputError
+from bfit_cad.isolation import private_output
 
 if TYPE_CHECKING:
     from bfit_cad.workflows.open_design.session import OpenDesign
@@ -33,9 +34,7 @@ _RUNNABLE = ("limits", "fit", "seats", "annotate", "review", "bearings", "materi
 def serve(tables: Path | None, templates: Path | None) -> None:
     """Answer the requests on standard input. An opened design takes the company's `tables` and `templates`."""
     conversation = Conversation(tables, templates)
-    # The replies get their own copy of standard output, so that whatever a library prints stays out of them.
-    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    replies = private_output()
     for line in _lines(sys.stdin.buffer):
         if line.strip():
             replies.write(json.dumps(conversation.reply(line)).encode("ascii") + b"\n")

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bfit_cad.errors import BfitError
+from bfit_cad.isolation import private_output
 from bfit_cad.text.phrases import say
 from bfit_cad.workflows.job.input_files import check_input, kind_of
 from bfit_cad.workflows.job.options import Options
@@ -60,9 +61,7 @@ def _result_or_failure(task: ReviewTask) -> ItemResult:
 
 def _serve() -> None:
     """Answer each pickled task on standard input with a pickled result on standard output, until the input ends."""
-    # The answers get their own copy of standard output, so that whatever a library prints stays out of them.
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    answers = private_output()
     tasks = os.fdopen(sys.stdin.fileno(), "rb")
     while tasks.peek(1):
         pickle.dump(_result_or_failure(pickle.load(tasks)), answers)

@@ -82,8 +82,8 @@ def _refuse_duplicates(step: "StepFile") -> None:
     first_rows = step.rows_numbered(numbers)
     repeating_rows = np.flatnonzero(first_rows != np.arange(len(numbers)))
     for row in repeating_rows:
-        first_start = int(starts[first_rows[row]])
-        first_text = step.flat[first_start : step.flat.find(b";", first_start) + 1]
+        first_start, first_end = step.span_of_row(first_rows[row])
+        first_text = step.flat[first_start:first_end]
         start = int(starts[row])
         if not step.flat.startswith(first_text, start):
             raise step.damage(start, f"the number #{numbers[row]} was already used on line {step.line(first_start)}")

@@ -214,8 +214,12 @@ class StepFile:
         place = known.searchsorted(number)
         if place == len(known) or known[place] != number:
             return None
-        start = int(self.index.starts[rows[place]])
-        return start, self.flat.find(b";", start) + 1
+        return self.span_of_row(rows[place])
+
+    def span_of_row(self, row: int) -> TextSpan:
+        """Return the same for the entity in that row of the index."""
+        start = int(self.index.starts[row])
+        return start, start + int(self.index.lengths[row])
 
     def text(self, span: TextSpan) -> bytes:
         """Return a piece of the flat text."""
@@ -288,15 +292,13 @@ class StepFile:
         return dict(runs)
 
     def _rows_by_keyword(self, chunk: TextSpan) -> dict[bytes, list[int]]:
-        starts = self.index.starts
-        first_row = int(starts.searchsorted(chunk[0]))
+        first_row = int(self.index.starts.searchsorted(chunk[0]))
         rows: dict[bytes, list[int]] = defaultdict(list)
         for row, keyword in enumerate(_KEYWORD.findall(self.flat, *chunk), first_row):
             rows[keyword].append(row)
         complex_rows = rows.pop(b"", ())
         for row in complex_rows:
-            end = self.flat.find(b";", starts[row])
-            for keyword in _PART_KEYWORD.findall(self.flat, starts[row], end):
+            for keyword in _PART_KEYWORD.findall(self.flat, *self.span_of_row(row)):
                 rows[keyword].append(row)
         return rows
 
